@@ -1,0 +1,116 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace BlueprintGen;
+
+/// <summary>A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address met in a transaction is kept as opaque bytes.</summary>
+public class Address : IEquatable<Address>
+{
+    private protected Address(ByteString bytes, Credential? payment, StakeReference? stake) => (Bytes, Payment, Stake) = (bytes, payment, stake);
+
+    /// <summary>The address as a transaction holds it.</summary>
+    public ByteString Bytes { get; }
+
+    /// <summary>Who can spend from it. Null for a reward or Byron address.</summary>
+    public Credential? Payment { get; }
+
+    /// <summary>Its stake part. Null for an enterprise or Byron address.</summary>
+    public StakeReference? Stake { get; }
+
+    /// <summary>1 for mainnet and 0 for a test network. Null for a Byron address.</summary>
+    public int? NetworkId => Payment is null && Stake is null ? null : Bytes.Span[0] & 15;
+
+    private string Prefix => (Payment is null ? "stake" : "addr") + (NetworkId == 0 ? "_test" : "");
+
+    /// <summary>The address with these credentials.</summary>
+    /// <exception cref="ArgumentException">A hash does not have 28 bytes.</exception>
+    public static Address Create(Network network, Credential payment, StakeReference? stake = null)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(payment);
+        return new(AddressBytes.Write(network.Id, payment, stake), payment, stake);
+    }
+
+    /// <summary>Reads bech32, such as <c>addr1…</c> or <c>stake_test1…</c>.</summary>
+    /// <exception cref="FormatException">It is no Shelley address. The message says why.</exception>
+    public static Address Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        try
+        {
+            var (prefix, bytes) = Bech32.Decode(text);
+            if (prefix is not ("addr" or "addr_test" or "stake" or "stake_test"))
+            {
+                throw new FormatException($"its prefix is \"{prefix}\", not addr, addr_test, stake or stake_test");
+            }
+
+            var address = Read(bytes);
+            return address.NetworkId is not null && address.Prefix == prefix
+                ? address
+                : throw new FormatException($"its prefix \"{prefix}\" does not agree with the kind and network in its header");
+        }
+        catch (FormatException error)
+        {
+            throw new FormatException($"Not a Shelley address: {error.Message}.");
+        }
+    }
+
+    /// <summary>Reads bech32, and returns whether it could.</summary>
+    public static bool TryParse(string? text, [NotNullWhen(true)] out Address? address)
+    {
+        try
+        {
+            address = text is null ? null : Parse(text);
+        }
+        catch (FormatException)
+        {
+            address = null;
+        }
+
+        return address is not null;
+    }
+
+    /// <summary>Reads the binary form.</summary>
+    /// <exception cref="FormatException">It is no address. The message says why.</exception>
+    public static Address FromBytes(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            return Read(bytes);
+        }
+        catch (FormatException error)
+        {
+            throw new FormatException($"Not an address: {error.Message}.");
+        }
+    }
+
+    /// <summary>Reads the binary form as hex, which is how a CIP-30 wallet gives an address.</summary>
+    /// <exception cref="FormatException">It is no address. The message says why.</exception>
+    public static Address FromHex(string hex) => FromBytes(Hex.Parse(hex));
+
+    /// <summary>The binary form as hex.</summary>
+    public string ToHex() => Bytes.ToHex();
+
+    /// <summary>The address in bech32, or a Byron address in hex.</summary>
+    public sealed override string ToString() => NetworkId is null ? ToHex() : Bech32.Encode(Prefix, Bytes);
+
+    /// <inheritdoc/>
+    public bool Equals(Address? other) => other is not null && Bytes == other.Bytes;
+
+    /// <inheritdoc/>
+    public sealed override bool Equals(object? obj) => Equals(obj as Address);
+
+    /// <inheritdoc/>
+    public sealed override int GetHashCode() => Bytes.GetHashCode();
+
+    /// <summary>Whether the bytes are the same.</summary>
+    public static bool operator ==(Address? left, Address? right) => Equals(left, right);
+
+    /// <summary>Whether the bytes differ.</summary>
+    public static bool operator !=(Address? left, Address? right) => !Equals(left, right);
+
+    private static Address Read(ReadOnlySpan<byte> bytes) => AddressBytes.Read(bytes) switch
+    {
+        (null, StakeReference.Inline stake) => new RewardAddress(new(bytes), stake.Credential),
+        var (payment, stake) => new Address(new(bytes), payment, stake),
+    };
+}

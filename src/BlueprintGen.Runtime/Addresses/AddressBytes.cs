@@ -1,0 +1,89 @@
+using System.Numerics;
+
+namespace BlueprintGen;
+
+/// <summary>The binary form of Shelley addresses (CIP-19).</summary>
+internal static class AddressBytes
+{
+    private const int HashEnd = 1 + Blake2b.Size224;
+
+    public static ByteString Write(int networkId, Credential? payment, StakeReference? stake)
+    {
+        var stakeCredential = (stake as StakeReference.Inline)?.Credential;
+        var (paymentIsScript, stakeIsScript) = (payment is Credential.Script ? 1 : 0, stakeCredential is Credential.Script ? 1 : 0);
+        var type = (payment, stake) switch
+        {
+            (null, _) => 14 + stakeIsScript,
+            (_, StakeReference.Inline) => paymentIsScript + (2 * stakeIsScript),
+            (_, StakeReference.Pointer) => 4 + paymentIsScript,
+            _ => 6 + paymentIsScript,
+        };
+        byte[] pointer = stake is StakeReference.Pointer at ? [.. Natural(at.Slot), .. Natural(at.TransactionIndex), .. Natural(at.CertificateIndex)] : [];
+        return ByteString.Wrap([(byte)((type << 4) | networkId), .. HashOf(payment), .. HashOf(stakeCredential), .. pointer]);
+    }
+
+    /// <summary>A Byron address, which is opaque here, gives neither part.</summary>
+    public static (Credential? Payment, StakeReference? Stake) Read(ReadOnlySpan<byte> bytes)
+    {
+        var type = bytes.IsEmpty ? throw new FormatException("it is empty") : bytes[0] >> 4;
+        if (bytes.StartsWith<byte>([0x82, 0xd8, 0x18]))
+        {
+            return (null, null);
+        }
+
+        if (type is >= 8 and < 14 || (bytes[0] & 15) > 1)
+        {
+            throw new FormatException($"its header 0x{bytes[0]:x2} names no known kind of address and network");
+        }
+
+        var length = type < 4 ? HashEnd + Blake2b.Size224 : HashEnd;
+        if (type is 4 or 5 ? bytes.Length < length : bytes.Length != length)
+        {
+            throw new FormatException($"its kind needs {length} bytes, and it has {bytes.Length}");
+        }
+
+        var first = CredentialOf(bytes[1..HashEnd], type & 1);
+        return type switch
+        {
+            < 4 => (first, CredentialOf(bytes[HashEnd..], type & 2)),
+            < 6 => (first, ReadPointer(bytes[HashEnd..])),
+            < 8 => (first, null),
+            _ => (null, first),
+        };
+    }
+
+    private static Credential CredentialOf(ReadOnlySpan<byte> hash, int scriptBit) => scriptBit == 0 ? new Credential.Key(new(hash)) : new Credential.Script(new(hash));
+
+    private static ReadOnlySpan<byte> HashOf(Credential? credential) => credential is null ? []
+        : credential.Hash.Length == Blake2b.Size224 ? credential.Hash.Span
+        : throw new ArgumentException($"A key or script hash in an address has 28 bytes, and this one has {credential.Hash.Length}.");
+
+    private static Stack<byte> Natural(BigInteger value)
+    {
+        var rest = value >= 0 && value <= ulong.MaxValue ? (ulong)value : throw new ArgumentException($"A pointer address cannot hold the number {value}.");
+        var groups = new Stack<byte>([(byte)(rest & 0x7f)]);
+        while ((rest >>= 7) > 0)
+        {
+            groups.Push((byte)(rest | 0x80));
+        }
+
+        return groups;
+    }
+
+    private static StakeReference.Pointer ReadPointer(ReadOnlySpan<byte> bytes)
+    {
+        var numbers = new List<ulong>();
+        var value = 0UL;
+        foreach (var group in bytes)
+        {
+            value = value >> 57 == 0 ? (value << 7) | (group & 0x7fu) : throw new FormatException("a number in its pointer has more than 64 bits");
+            if (group < 0x80)
+            {
+                numbers.Add(value);
+                value = 0;
+            }
+        }
+
+        return numbers.Count == 3 && bytes[^1] < 0x80 ? new(numbers[0], numbers[1], numbers[2]) : throw new FormatException("its pointer is not three numbers");
+    }
+}

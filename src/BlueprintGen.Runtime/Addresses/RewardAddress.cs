@@ -1,0 +1,31 @@
+namespace BlueprintGen;
+
+/// <summary>The account that a stake credential's rewards are withdrawn from. It cannot receive outputs.</summary>
+public sealed class RewardAddress : Address
+{
+    internal RewardAddress(ByteString bytes, Credential credential)
+        : base(bytes, null, credential) => Credential = credential;
+
+    /// <summary>The stake key or script.</summary>
+    public Credential Credential { get; }
+
+    /// <summary>The reward address of a stake credential.</summary>
+    /// <exception cref="ArgumentException">The hash does not have 28 bytes.</exception>
+    public static RewardAddress Create(Network network, Credential credential)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(credential);
+        return new(AddressBytes.Write(network.Id, null, credential), credential);
+    }
+
+    /// <summary>Reads <c>stake1…</c> or <c>stake_test1…</c>.</summary>
+    /// <exception cref="FormatException">It is no reward address.</exception>
+    public static new RewardAddress Parse(string text) => Require(Address.Parse(text));
+
+    /// <summary>Reads the binary form as hex.</summary>
+    /// <exception cref="FormatException">It is no reward address.</exception>
+    public static new RewardAddress FromHex(string hex) => Require(Address.FromHex(hex));
+
+    internal static RewardAddress Require(Address address) =>
+        address as RewardAddress ?? throw new FormatException($"{address} is a payment address, where a reward address is needed.");
+}

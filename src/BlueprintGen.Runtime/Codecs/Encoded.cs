@@ -1,0 +1,35 @@
+namespace BlueprintGen;
+
+/// <summary>A value together with the exact bytes that stand for it. Two are equal when their bytes are.</summary>
+/// <typeparam name="T">The type of the value.</typeparam>
+public sealed class Encoded<T> : IEquatable<Encoded<T>>
+{
+    private ByteString hash;
+
+    internal Encoded(T value, ByteString cbor)
+    {
+        Value = value;
+        Cbor = cbor;
+    }
+
+    /// <summary>The decoded value.</summary>
+    public T Value { get; }
+
+    /// <summary>The original bytes.</summary>
+    public ByteString Cbor { get; }
+
+    /// <summary>The datum hash: BLAKE2b-256 of <see cref="Cbor"/>.</summary>
+    public ByteString Hash => hash.IsEmpty ? hash = Blake2b.Hash256(Cbor) : hash;
+
+    /// <inheritdoc/>
+    public bool Equals(Encoded<T>? other) => other is not null && Cbor == other.Cbor;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Encoded<T>);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Cbor.GetHashCode();
+
+    /// <summary>The value's own text.</summary>
+    public override string ToString() => Value?.ToString() ?? "null";
+}

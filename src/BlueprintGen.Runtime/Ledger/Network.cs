@@ -1,0 +1,56 @@
+namespace BlueprintGen;
+
+/// <summary>A Cardano network: the id in its addresses, and how its slots map to time.</summary>
+public sealed class Network
+{
+    private readonly long zeroTime;
+    private readonly long zeroSlot;
+    private readonly long slotMilliseconds;
+
+    /// <summary>Describes a network of your own, such as a local devnet.</summary>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="id">The id in its addresses: 1 for mainnet, 0 for a test network.</param>
+    /// <param name="zeroTime">When <paramref name="zeroSlot"/> began.</param>
+    /// <param name="zeroSlot">The first slot from which all slots have the same length.</param>
+    /// <param name="slotMilliseconds">That length.</param>
+    public Network(string name, int id, DateTimeOffset zeroTime, long zeroSlot = 0, int slotMilliseconds = 1000)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentOutOfRangeException.ThrowIfNegative(id);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(id, 1);
+        ArgumentOutOfRangeException.ThrowIfNegative(zeroSlot);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(slotMilliseconds);
+        (Name, Id) = (name, id);
+        (this.zeroTime, this.zeroSlot, this.slotMilliseconds) = (zeroTime.ToUnixTimeMilliseconds(), zeroSlot, slotMilliseconds);
+    }
+
+    /// <summary>The production network.</summary>
+    public static Network Mainnet { get; } = new("mainnet", 1, DateTimeOffset.FromUnixTimeMilliseconds(1_596_059_091_000), 4_492_800);
+
+    /// <summary>The test network that mirrors mainnet.</summary>
+    public static Network Preprod { get; } = new("preprod", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_655_769_600_000), 86_400);
+
+    /// <summary>The test network that gets changes first.</summary>
+    public static Network Preview { get; } = new("preview", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_666_656_000_000));
+
+    /// <summary>The network's name, such as <c>preprod</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The id in its addresses: 1 for mainnet, 0 for every test network.</summary>
+    public int Id { get; }
+
+    /// <summary>When a slot begins. Validators see this as <see cref="DateTimeOffset.ToUnixTimeMilliseconds"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The slot is from the Byron era, whose slots had another length.</exception>
+    public DateTimeOffset SlotToTime(long slot) => slot >= zeroSlot
+        ? DateTimeOffset.FromUnixTimeMilliseconds((long)Int128.Min(long.MaxValue, zeroTime + ((Int128)(slot - zeroSlot) * slotMilliseconds)))
+        : throw new ArgumentOutOfRangeException(nameof(slot), slot, $"Slots on {Name} convert to time only from slot {zeroSlot} on.");
+
+    /// <summary>The slot that <paramref name="time"/> falls in.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is before the network's Shelley era.</exception>
+    public long TimeToSlot(DateTimeOffset time) => time.ToUnixTimeMilliseconds() >= zeroTime
+        ? zeroSlot + ((time.ToUnixTimeMilliseconds() - zeroTime) / slotMilliseconds)
+        : throw new ArgumentOutOfRangeException(nameof(time), time, $"Times on {Name} convert to slots only from {SlotToTime(zeroSlot):u} on.");
+
+    /// <summary>The network's name.</summary>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,53 @@
+namespace BlueprintGen.CompilerServices;
+
+internal sealed class AllOfSchema(PlutusSchema[] schemas) : PlutusSchema
+{
+    public PlutusSchema First => schemas[0];
+
+    internal override bool Check(ref SchemaCheck check)
+    {
+        var start = check.Reader;
+        if (!check.Visit(First))
+        {
+            return false;
+        }
+
+        var end = check.Reader;
+        check.Reader = start;
+        for (var i = 1; i < schemas.Length; i++)
+        {
+            if (!check.Revisit(schemas[i]))
+            {
+                return false;
+            }
+        }
+
+        check.Reader = end;
+        return true;
+    }
+}
+
+/// <summary><c>anyOf</c>, <c>oneOf</c> and <c>not</c>, which each bound how many of their schemas hold.</summary>
+internal sealed class CountingSchema(PlutusSchema[] schemas, int min, int max) : PlutusSchema
+{
+    internal override bool Check(ref SchemaCheck check)
+    {
+        var matches = 0;
+        foreach (var schema in schemas)
+        {
+            if (check.Try(schema) && ++matches >= min && max == int.MaxValue)
+            {
+                break;
+            }
+        }
+
+        var start = check.Reader.Position;
+        if (!check.Visit(DataSchema.Instance))
+        {
+            return false;
+        }
+
+        return matches < min ? check.Expected("a value that fits one of the schema's alternatives", start)
+            : matches <= max || check.Refuse(start, max == 0 ? "the schema's \"not\" rules this value out" : "the value fits more than one alternative of \"oneOf\"");
+    }
+}

@@ -1,0 +1,151 @@
+using System.Runtime.CompilerServices;
+
+namespace BlueprintGen.CompilerServices;
+
+/// <summary>One walk of CBOR against a schema. Messages and paths are built only when it is asked to explain.</summary>
+internal ref struct SchemaCheck
+{
+    public PlutusReader Reader;
+
+    private const int LongestPath = 24;
+    private readonly ReadOnlySpan<byte> data;
+    private List<string>? trail;
+    private string? problem;
+    private int offset;
+    private Dictionary<(PlutusSchema, int), bool>? trials;
+    private int trialDepth;
+    private bool exhausted;
+
+    private SchemaCheck(ReadOnlySpan<byte> data)
+    {
+        this.data = data;
+        Reader = new(data);
+    }
+
+    public readonly bool Explaining => trail is not null && trialDepth == 0;
+
+    public static bool Accepts(PlutusCodec codec, ReadOnlySpan<byte> cbor)
+    {
+        var check = new SchemaCheck(cbor);
+        return check.Visit(codec.Schema) && check.Reader.Finished && !check.exhausted;
+    }
+
+    /// <summary>Says why <paramref name="codec"/> refused these bytes.</summary>
+    public static PlutusDataException Explain(PlutusCodec codec, ReadOnlySpan<byte> cbor)
+    {
+        var check = new SchemaCheck(cbor) { trail = [] };
+        var fits = check.Visit(codec.Schema);
+        if (check.exhausted || (fits && check.Reader.Finished))
+        {
+            return new(codec.Name, PlutusLimits.Refusal(0), check.offset);
+        }
+
+        if (fits)
+        {
+            return new(codec.Name, $"expected the end of the input, found {Plural(cbor.Length - check.Reader.Position, "more byte")}", check.Reader.Position);
+        }
+
+        var steps = Enumerable.Reverse(check.trail).ToList();
+        var path = steps.Count <= LongestPath ? steps : [.. steps.Take(LongestPath / 2), "…", .. steps.TakeLast(LongestPath / 2)];
+        return new(codec.Name + string.Concat(path), check.problem!, check.offset);
+    }
+
+    public static string Plural(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    public bool Visit(PlutusSchema schema)
+    {
+        // Exhaustion is remembered, because a "not" above would turn this failure into a success.
+        if (exhausted || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            offset = exhausted ? offset : Reader.Position;
+            exhausted = true;
+            return false;
+        }
+
+        return schema.Check(ref this);
+    }
+
+    /// <summary>Whether the next value fits, without moving or explaining.</summary>
+    public bool Try(PlutusSchema schema)
+    {
+        var start = Reader;
+        trialDepth++;
+        var fits = Remembered(schema);
+        trialDepth--;
+        Reader = start;
+        return fits;
+    }
+
+    /// <summary>Checks a value that has been read once already, and stays put.</summary>
+    public bool Revisit(PlutusSchema schema) => Try(schema) || (Explaining && Visit(schema));
+
+    public bool Refuse(int start, string? message)
+    {
+        if (Explaining)
+        {
+            (problem, offset) = (message, start);
+        }
+
+        return false;
+    }
+
+    /// <summary>Refuses the item at <paramref name="start"/>, which is malformed or of another kind.</summary>
+    public bool Expected(string what, int start) =>
+        Refuse(start, Explaining ? $"expected {what}, found {CborDescription.Of(data, start)}" : null);
+
+    /// <summary>Enters the container of the given kind, or refuses what is there.</summary>
+    public bool Begin(DataKind kind, out Container container)
+    {
+        var (start, depth, found) = (Reader.Position, Reader.Depth + 1, Reader.NextKind);
+        container = kind switch
+        {
+            DataKind.Constructor => Reader.BeginConstructor(),
+            DataKind.Map => Reader.BeginMap(),
+            _ => Reader.BeginList(),
+        };
+        if (!container.Failed)
+        {
+            return true;
+        }
+
+        return found == kind && Reader.Depth == depth && !PlutusLimits.Allows(depth)
+            ? Refuse(start, PlutusLimits.Refusal(depth))
+            : Expected(kind switch { DataKind.Constructor => "a constructor", DataKind.Map => "a map", _ => "a list" }, start);
+    }
+
+    public bool End(Container container)
+    {
+        var start = Reader.Position;
+        Reader.End(container);
+        return !Reader.Failed || Expected("the end of the list", Math.Min(start, data.Length));
+    }
+
+    /// <summary>Adds a step to the path while a failure unwinds.</summary>
+    public readonly bool FailedAt(int position, string? title = null, string suffix = "")
+    {
+        if (Explaining)
+        {
+            trail!.Add(title is null ? $"[{position}]{suffix}" : $".{title}");
+        }
+
+        return false;
+    }
+
+    // Overlapping alternatives of a recursive schema would otherwise take exponential time.
+    private bool Remembered(PlutusSchema schema)
+    {
+        if (trialDepth < 3)
+        {
+            return Visit(schema);
+        }
+
+        var key = (schema, Reader.Position);
+        trials ??= [];
+        if (!trials.TryGetValue(key, out var fits))
+        {
+            trials[key] = fits = Visit(schema);
+        }
+
+        return fits;
+    }
+}

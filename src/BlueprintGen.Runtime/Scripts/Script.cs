@@ -1,0 +1,39 @@
+namespace BlueprintGen;
+
+/// <summary>A Plutus or native script. Two are equal when their hashes are.</summary>
+public abstract class Script : IEquatable<Script>
+{
+    private ByteString hash;
+
+    private protected Script(byte language, ByteString cbor) => (Language, Cbor) = (language, cbor);
+
+    /// <summary>The bytes that are hashed. For Plutus, the flat program inside one CBOR byte string, as in a blueprint's <c>compiledCode</c>.</summary>
+    public ByteString Cbor { get; }
+
+    /// <summary>The script's hash.</summary>
+    public ByteString Hash => hash.IsEmpty ? hash = Blake2b.HashScript(Language, Cbor) : hash;
+
+    /// <summary>The id of the tokens that it mints, which is its hash.</summary>
+    public ByteString PolicyId => Hash;
+
+    /// <summary>The script as a payment or stake credential.</summary>
+    public Credential Credential => new Credential.Script(Hash);
+
+    /// <summary>0 for a native script, or the Plutus version.</summary>
+    internal byte Language { get; }
+
+    /// <summary>The address whose funds this script guards.</summary>
+    public Address Address(Network network, StakeReference? stake = null) => BlueprintGen.Address.Create(network, Credential, stake);
+
+    /// <summary>The reward account that this script guards.</summary>
+    public RewardAddress RewardAddress(Network network) => BlueprintGen.RewardAddress.Create(network, Credential);
+
+    /// <inheritdoc/>
+    public bool Equals(Script? other) => other is not null && Language == other.Language && Cbor == other.Cbor;
+
+    /// <inheritdoc/>
+    public sealed override bool Equals(object? obj) => Equals(obj as Script);
+
+    /// <inheritdoc/>
+    public sealed override int GetHashCode() => Hash.GetHashCode();
+}
