@@ -1,0 +1,143 @@
+using BlueprintGen.Generator.Modeling;
+using BlueprintGen.Generator.Naming;
+
+namespace BlueprintGen.Generator.Emitting;
+
+/// <summary>Writes the declaration of a record, union or enum.</summary>
+internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable names, Syntax syntax, string accessibility, bool isRecursive)
+{
+    private const string Json = "global::System.Text.Json.Serialization.";
+    private readonly string name = names.Types[type].Name;
+    private readonly string qualified = names.Types[type].Qualified;
+
+    public void Emit()
+    {
+        code.Summary(DocText.Of(type.Description) ?? (type.Place.Key is { } key ? $"The blueprint's {DocText.Code(key)}." : "A type that the blueprint describes where it is used."));
+        switch (type.Form)
+        {
+            case DeclaredForm.Enum:
+                EmitEnum();
+                break;
+            case DeclaredForm.Union:
+                EmitUnion();
+                break;
+            default:
+                EmitRecord();
+                break;
+        }
+    }
+
+    private static string Summary(Case option) => DocText.Of(option.Description) ?? $"Constructor {option.Index}.";
+
+    private void EmitRecord()
+    {
+        EmitParameterDocs(type.Cases[0]);
+        EmitConverter(name);
+
+        // A lone field of the record's own type would collide with the copy constructor, and "in" keeps them apart.
+        var isCopyShaped = type.Cases[0].Fields is [{ Type.Plain: var only }] && (only is OptionType ? only.Arguments[0].Plain : only) == type;
+        code.List($"{accessibility} sealed partial record {name}({(isCopyShaped ? "in " : "")}", Parameters(type.Cases[0]), $") : {syntax.Runtime}IPlutusType<{name}>").Open();
+        EmitCodecMembers();
+        if (isRecursive)
+        {
+            EmitGuard(code.Gap(), "private", name);
+        }
+
+        code.Close();
+    }
+
+    private void EmitUnion()
+    {
+        code.Line($"[{syntax.Services}ClosedUnion]");
+        EmitConverter(name);
+        code.Open($"{accessibility} abstract partial record {name} : {syntax.Runtime}IPlutusType<{name}>").Line($"private {name}() {{ }}");
+        foreach (var option in type.Cases)
+        {
+            var caseName = names.Cases[option];
+            code.Gap().Summary(Summary(option));
+            EmitParameterDocs(option);
+            EmitConverter($"{name}, {caseName}");
+            var isGuarded = isRecursive && option.Fields.Any(field => field.Type.Plain is not RuntimeType);
+            code.List($"public sealed partial record {caseName}(", Parameters(option), $") : {name}{(isGuarded ? "" : ";")}");
+            if (isGuarded)
+            {
+                EmitGuard(code.Open().Line("/// <inheritdoc/>"), "protected override", caseName).Close();
+            }
+        }
+
+        EmitCodecMembers();
+        EmitMatch();
+        code.Close();
+    }
+
+    private void EmitMatch()
+    {
+        var cases = type.Cases.Select(option => names.Cases[option]).ToList();
+        var result = new Scope([name, .. cases]).Take("TResult");
+        var scope = new Scope([result]);
+        var handlers = cases.ConvertAll(caseName => Identifiers.Escape(scope.Take(Identifiers.Camel(caseName))));
+        var value = scope.Take("value");
+        code.Gap().Summary("Calls the function for this value's case. A case that is added to the contract must then be handled before the code compiles.")
+            .List($"public {result} Match<{result}>(", [.. cases.Select((caseName, i) => $"global::System.Func<{caseName}, {result}> {handlers[i]}")], ") => this switch").Open();
+        for (var i = 0; i < cases.Count; i++)
+        {
+            code.Line($"{cases[i]} {value} => {handlers[i]}({value}),");
+        }
+
+        code.Line("_ => throw new global::System.InvalidOperationException(\"This is no case of the union.\"),").Close(";");
+    }
+
+    private void EmitEnum()
+    {
+        code.Line($"[{syntax.Services}ClosedUnion]")
+            .Line($"[{Json}JsonConverter(typeof({Json}JsonStringEnumConverter<{qualified}>))]")
+            .Open($"{accessibility} enum {name}{(type.Cases.Any(option => option.Index > int.MaxValue) ? " : ulong" : "")}");
+        foreach (var option in type.Cases)
+        {
+            code.Gap().Summary(Summary(option)).Line($"{names.Cases[option]} = {option.Index},");
+        }
+
+        code.Close().Gap().Summary($"Encodes and decodes <see cref=\"{qualified}\"/>.").Open($"{accessibility} static partial class {name}Codec");
+        EmitCodecMembers();
+        code.Close();
+    }
+
+    private void EmitCodecMembers()
+    {
+        var isEnum = type.Form == DeclaredForm.Enum;
+        var (modifier, receiver, self) = isEnum ? ("public static", $"this {name} value", "value") : ("public", "", "this");
+        var (style, data, bytes) = ($"{syntax.Runtime}CborStyle", $"{syntax.Runtime}PlutusData", "global::System.ReadOnlySpan<byte>");
+        var output = isEnum ? $"out {name}" : $"[global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out {name}?";
+        code.Gap().Summary("The codec, which also writes into your own buffer and keeps the original bytes for hashing.")
+            .Line($"public static {syntax.Runtime}PlutusCodec<{name}> Codec => {syntax.Codec(type)};")
+            .Gap().Summary("Decodes a value, or throws a <c>PlutusDataException</c> that names the field at fault.")
+            .Line($"public static {name} FromCbor({bytes} cbor) => Codec.Decode(cbor);")
+            .Gap().Summary("Decodes a value, and returns whether it could.")
+            .Line($"public static bool TryFromCbor({bytes} cbor, {output} value) => Codec.TryDecode(cbor, out value);")
+            .Gap().Summary("Gives untyped Plutus Data this type.")
+            .Line($"public static {name} FromPlutusData({data} data) => Codec.FromPlutusData(data);")
+            .Gap().Summary("Encodes the value, by default as the node does.")
+            .Line($"{modifier} byte[] ToCbor({receiver}{(isEnum ? ", " : "")}{style} style = {style}.Node) => Codec.Encode({self}, style);")
+            .Gap().Summary("The value as untyped Plutus Data.")
+            .Line($"{modifier} {data} ToPlutusData({receiver}) => Codec.ToPlutusData({self});");
+        if (!isEnum)
+        {
+            code.Gap().Summary("The value as untyped Plutus Data.").Line($"public static implicit operator {data}({name} value) => Codec.ToPlutusData(value);");
+        }
+    }
+
+    private CodeWriter EmitGuard(CodeWriter target, string modifiers, string typeName) =>
+        target.Line($"{modifiers} global::System.Type EqualityContract => {syntax.Services}Recursion.Guard(typeof({typeName}));");
+
+    private void EmitConverter(string typeArguments) => code.Line($"[{Json}JsonConverter(typeof({syntax.Services}PlutusJsonConverter<{typeArguments}>))]");
+
+    private void EmitParameterDocs(Case option)
+    {
+        for (var i = 0; i < option.Fields.Count; i++)
+        {
+            code.Param(names.Fields[option.Fields[i]], DocText.Of(option.Fields[i], $"The field at position {i}."));
+        }
+    }
+
+    private List<string> Parameters(Case option) => [.. option.Fields.Select(field => $"{syntax.Type(field.Type)} {names.Fields[field]}")];
+}

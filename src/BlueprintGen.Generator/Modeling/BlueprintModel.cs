@@ -1,0 +1,65 @@
+using BlueprintGen.Generator.Reading;
+
+namespace BlueprintGen.Generator.Modeling;
+
+/// <summary>A distinct script. <see cref="Hex"/> has exactly one CBOR layer.</summary>
+internal sealed class ScriptCode(int version, string hex, string hash)
+{
+    public int Version { get; } = version;
+
+    public string Hex { get; } = hex;
+
+    public string Hash { get; } = hash;
+}
+
+/// <summary>How a parameter is put into a program: as Data, or as a builtin constant made of these parts.</summary>
+internal sealed record Constant(SchemaKind Kind, IReadOnlyList<Constant> Parts)
+{
+    public static readonly Constant Data = new(SchemaKind.None, []);
+}
+
+internal sealed record Parameter(Field Field, Constant Constant);
+
+/// <summary>Only a spend handler has a datum.</summary>
+internal sealed record Handler(Purpose Purpose, DataType? Datum, DataType Redeemer, bool WrapsRedeemer, string Title, string? Description);
+
+internal sealed class Validator(string module, string name, ScriptCode script, IReadOnlyList<Parameter> parameters, IReadOnlyList<Handler> handlers)
+{
+    public string Module { get; } = module;
+
+    public string Name { get; } = name;
+
+    public ScriptCode Script { get; } = script;
+
+    public IReadOnlyList<Parameter> Parameters { get; } = parameters;
+
+    public IReadOnlyList<Handler> Handlers { get; } = handlers;
+
+    /// <summary>Whether the code may hold its parameters already, which the file cannot show.</summary>
+    public bool MayBeApplied { get; init; }
+}
+
+/// <summary>An entry of <c>validators</c> for the catalogue.</summary>
+internal sealed record Entry(string Title, DataType? Datum, DataType? Redeemer, IReadOnlyList<DataType> Parameters, ScriptCode? Script);
+
+/// <summary>A blueprint with every producer's quirks resolved.</summary>
+internal sealed record BlueprintModel(
+    string? Title,
+    string? Description,
+    IReadOnlyList<(string Key, DataType Type)> Definitions,
+    IReadOnlyList<DeclaredType> Declarations,
+    IReadOnlyList<Validator> Validators,
+    IReadOnlyList<Entry> Entries)
+{
+    /// <summary>Every type in use.</summary>
+    public IReadOnlyList<DataType> Types { get; init; } = [];
+
+    /// <summary>The types that can contain themselves.</summary>
+    public HashSet<DataType> Recursive { get; } = [];
+
+    /// <summary>The types with a rule anywhere inside them.</summary>
+    public HashSet<DataType> Constrained { get; } = [];
+
+    /// <summary>Whether keys spell generic instances with underscores, as in <c>Interval_Integer</c>.</summary>
+    public bool HasUnderscoreGenerics { get; init; }
+}

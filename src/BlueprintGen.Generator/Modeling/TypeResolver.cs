@@ -1,0 +1,199 @@
+using BlueprintGen.Generator.Diagnostics;
+using BlueprintGen.Generator.Reading;
+
+namespace BlueprintGen.Generator.Modeling;
+
+/// <summary>Gives every schema its type. It recurses only within one schema, never along references, which may be chained without limit.</summary>
+internal sealed class TypeResolver
+{
+    // Aliases are spelled out in C#, so a few lines of blueprint could otherwise ask for a type name of any size.
+    private const int DeepestType = 32;
+    private const int LargestType = 1000;
+
+    private readonly SchemaIndex index;
+    private readonly KnownTypes known;
+    private readonly RuleBuilder rules;
+    private readonly ProblemLog log;
+    private readonly SchemaSignatures signatures = new();
+    private readonly Dictionary<DataType, int> numbers = [];
+    private readonly Dictionary<string, DataType> composites = [];
+    private readonly Dictionary<(int, string?), DeclaredType> inline = [];
+    private readonly Dictionary<string, DataType> definitions = [];
+    private readonly Queue<(DeclaredType Type, IReadOnlyList<Constructor> Constructors)> unfilled = [];
+
+    public TypeResolver(SchemaIndex index, KnownTypes known, ProblemLog log)
+    {
+        (this.index, this.known, this.log, rules) = (index, known, log, new(index));
+        foreach (var component in Graph.Components(index.Definitions, schema => SpelledOutReferences(schema, PlaceOf(schema))))
+        {
+            foreach (var schema in component.Nodes)
+            {
+                definitions[schema.Key!] = component.IsCycle
+                    ? Untyped(schema, PlaceOf(schema), "This type contains itself with no constructor in between")
+                    : TypeOf(schema, PlaceOf(schema));
+            }
+        }
+
+        FillDeclarations();
+    }
+
+    public List<DeclaredType> Declarations { get; } = [];
+
+    public DataType this[string key] => definitions[key];
+
+    /// <summary>The name of the definition that a schema refers to, if C# will not show it.</summary>
+    public string? AliasOf(Schema schema) =>
+        schema.Reference is { } key && definitions[key] is var type && (type as DeclaredType)?.Place.Key != key
+        && DefinitionKey.Parse(key) is { Arguments: "", Name: not ("Int" or "Integer" or "ByteArray" or "BuiltinByteString" or "Data" or "BuiltinData" or "Bool" or "Void" or "String") }
+            ? key
+            : null;
+
+    public DataType Resolve(Schema schema, Place place)
+    {
+        var type = TypeOf(schema, place);
+        FillDeclarations();
+        return type;
+    }
+
+    private static Place PlaceOf(Schema definition)
+    {
+        var key = DefinitionKey.Parse(definition.Key!);
+        return new(key.Module, key.Name, "") { Key = definition.Key };
+    }
+
+    private static bool IsListRecord(Schema schema, Place place) =>
+        schema is { Kind: SchemaKind.List, Fields: { Count: > 0 } items } && items.All(item => item.Title is not null)
+        && (place.Key is not null || place.Title is not null || (!place.IsField && schema.Title is not null));
+
+    /// <summary>The value of an Option that can be <c>T?</c>. C# has no <c>T??</c>, so an Option around an Option cannot.</summary>
+    private Schema? NullableValue(Schema schema) => known.OptionValue(schema) is { } value && known.OptionValue(index.Follow(value).Target) is null ? value : null;
+
+    /// <summary>The definitions whose types are needed to spell this one in C#.</summary>
+    private IEnumerable<Schema> SpelledOutReferences(Schema schema, Place place)
+    {
+        if (index.Forward(schema) is { } next)
+        {
+            return schema.Reference is null ? SpelledOutReferences(next, place) : [next];
+        }
+
+        var parts = schema.Kind is SchemaKind.List or SchemaKind.Map or SchemaKind.Pair ? (IsListRecord(schema, place) ? [] : schema.Parts)
+            : NullableValue(schema) is { } value ? [value] : [];
+        return parts.SelectMany(part => SpelledOutReferences(part, InnerPlace(schema, place, "")));
+    }
+
+    private static Place InnerPlace(Schema schema, Place place, string role) => place.Inner(role) with { IsField = schema.Kind != SchemaKind.Map && schema.Items is null };
+
+    private DataType TypeOf(Schema outer, Place place)
+    {
+        var schema = outer;
+        var extra = rules.Beyond(schema).ToList();
+        while (schema.Reference is null && index.Forward(schema) is { } next)
+        {
+            schema = next;
+            extra.AddRange(rules.Beyond(schema));
+        }
+
+        var type = schema.Reference is { } key ? definitions[key] : Structure(schema, place);
+        if (type is null)
+        {
+            return Declare(outer, schema, place, extra);
+        }
+
+        type = extra.Count == 0 ? type : new ConstrainedType(type, extra, NameOf(place));
+        return type.Depth > DeepestType || type.Size > LargestType ? Untyped(outer, place, "This type is nested too deeply to spell in C#") : type;
+    }
+
+    private static string NameOf(Place place) => (place.Role.Length == 0 ? place.Owner : place.Role).Trim();
+
+    /// <summary>The type of a schema that needs no declaration.</summary>
+    private DataType? Structure(Schema schema, Place place)
+    {
+        if (RuleBuilder.ScalarOf(schema.Kind) is { } scalar)
+        {
+            return scalar;
+        }
+
+        if (schema.Kind is SchemaKind.List or SchemaKind.Pair or SchemaKind.Map)
+        {
+            return IsListRecord(schema, place) ? null
+                : schema.Fields is { } items ? Intern(new TupleType([.. items.Select((item, i) => Part(item, $"Item{i + 1}"))]))
+                : schema.Kind == SchemaKind.Map ? Intern(new MapType(Part(schema.Keys, "Key"), Part(schema.Values, "Value")))
+                : Intern(new ListType(Part(schema.Items, "Item")));
+        }
+
+        var alternatives = index.AlternativesOf(schema);
+        if (alternatives.Constructors is null)
+        {
+            // An incomplete constructor has had its warning.
+            return alternatives.IncludesAnything ? RuntimeType.Data
+                : Untyped(schema, place, schema.Kind == SchemaKind.Constructor ? null : "These alternatives are not all constructors with different indices");
+        }
+
+        return NullableValue(schema) is { } value ? Intern(new OptionType(Part(value, ""))) : known.Recognise(schema);
+
+        DataType Part(Schema? part, string role) => part is null ? RuntimeType.Data : TypeOf(part, InnerPlace(schema, place, role));
+    }
+
+    private ConstrainedType Untyped(Schema schema, Place place, string? reason)
+    {
+        if (reason is not null)
+        {
+            log.Report(Descriptors.UntypedSchema, schema.Span, reason);
+        }
+
+        return new(RuntimeType.Data, [rules.Whole(schema)], NameOf(place));
+    }
+
+    private DataType Intern(DataType type)
+    {
+        var signature = $"{type.GetType().Name}:{string.Join(",", type.Arguments.Select(Number))}";
+        return composites.TryGetValue(signature, out var same) ? same : composites[signature] = type;
+
+        int Number(DataType argument) => numbers.TryGetValue(argument, out var number) ? number : numbers[argument] = numbers.Count;
+    }
+
+    private DeclaredType Declare(Schema outer, Schema schema, Place place, List<Rule> extra)
+    {
+        var alternatives = schema.Kind == SchemaKind.List ? new([new(0, schema.Fields!, null, null, schema.Span)], false, true) : index.AlternativesOf(schema);
+        var constructors = alternatives.Constructors!;
+        var lone = constructors.Count == 1 ? constructors[0] : null;
+        var title = (place.IsField ? null : outer.Title) ?? (schema == outer ? null : schema.Title) ?? place.Title ?? (schema.Kind == SchemaKind.Constructor ? null : lone?.Title);
+        (int, string?)? identity = place.Key is null ? (signatures.Of(outer), title) : null;
+        if (identity is { } seen && inline.TryGetValue(seen, out var same))
+        {
+            return same;
+        }
+
+        var form = schema.Kind == SchemaKind.List ? DeclaredForm.ListRecord
+            : lone is not null ? DeclaredForm.Record
+            : constructors.All(constructor => constructor.Fields.Count == 0) ? DeclaredForm.Enum
+            : DeclaredForm.Union;
+        var description = place.IsField ? null : outer.Description ?? schema.Description ?? lone?.Description;
+        var type = new DeclaredType(form, place, place.Key is null ? title : null, description, alternatives.IsExact ? extra : [.. extra, rules.Whole(schema)]);
+        if (identity is { } key)
+        {
+            inline[key] = type;
+        }
+
+        Declarations.Add(type);
+        unfilled.Enqueue((type, constructors));
+        return type;
+    }
+
+    private void FillDeclarations()
+    {
+        while (unfilled.Count > 0)
+        {
+            var (type, constructors) = unfilled.Dequeue();
+            type.Cases = [.. constructors.Select(constructor =>
+            {
+                var owner = (constructors.Count > 1 ? constructor.Title : null) ?? type.Title ?? NameOf(type.Place);
+                return new Case(constructor.Index, constructor.Title, constructor.Description, [.. constructor.Fields.Select((field, i) =>
+                {
+                    var role = field.Title ?? (constructor.Fields.Count == 1 ? "Value" : $"Item{i + 1}");
+                    return new Field(field.Title, field.Description, AliasOf(field), TypeOf(field, new(type.Place.Module, owner, role) { IsField = true }));
+                })]);
+            })];
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using BlueprintGen.Generator.Reading;
+
+namespace BlueprintGen.Generator.Naming;
+
+/// <summary>A type named in a key's arguments, with the word that joins it to what stands before.</summary>
+internal sealed record KeyArgument(string Joiner, string Module, string Name);
+
+/// <summary>Spells <c>Interval$Int</c>, <c>Interval&lt;Int&gt;</c> and Plinth's <c>Interval_Int</c> alike, as <c>IntervalOfInt</c>.</summary>
+internal sealed class GenericNames(IEnumerable<string> keys, bool hasUnderscoreGenerics)
+{
+    private const int MostUnderscores = 4;
+    private readonly HashSet<string> heads = [.. keys.Select(key => key.Split('$', '<')[0])];
+
+    public static string Join(string name, IEnumerable<KeyArgument> arguments, Func<int, bool> showsModule) =>
+        Identifiers.Pascal($"{name} {string.Join(" ", arguments.Select((argument, i) => $"{argument.Joiner} {(showsModule(i) ? argument.Module : "")} {argument.Name}"))}") ?? "Type";
+
+    public (string Name, List<KeyArgument> Arguments) Split(string key)
+    {
+        var (module, name, arguments) = DefinitionKey.Parse(key);
+        if (hasUnderscoreGenerics && module.Length == 0 && name.Split('_') is { Length: > 1 } parts && parts.All(part => part is [var first, ..] && char.IsUpper(first)))
+        {
+            // An argument that is no key by itself is a generic with arguments of its own.
+            return (parts[0], [.. parts.Skip(1).Select((part, i) => new KeyArgument(i == 0 || !heads.Contains(parts[i]) ? "Of" : "And", "", part))]);
+        }
+
+        return (name, [.. Arguments(arguments)]);
+    }
+
+    private IEnumerable<KeyArgument> Arguments(string text)
+    {
+        var usesUnderscores = text.StartsWith("$", StringComparison.Ordinal);
+        var joiner = "Of";
+        for (var at = 0; at < text.Length;)
+        {
+            if (text[at] is '$' or '<' or '>' or ',' or ' ' || (usesUnderscores && text[at] == '_'))
+            {
+                joiner = text[at] switch { '$' or '<' => "Of", ' ' => joiner, _ => "And" };
+                at++;
+                continue;
+            }
+
+            var end = EndOfType(text, at, usesUnderscores);
+            var type = DefinitionKey.Parse(text.Substring(at, end - at));
+            yield return new(joiner, type.Module, type.Name);
+            at = end;
+        }
+    }
+
+    /// <summary>
+    /// In the <c>$</c> spelling an underscore both separates arguments and occurs in names. The longest run that is another key wins.
+    /// Failing that, a type ends at the first underscore after a capitalised word, since modules are in lower case.
+    /// </summary>
+    private int EndOfType(string text, int start, bool usesUnderscores)
+    {
+        var (wordStart, underscores) = (start, 0);
+        int? first = null, matched = null;
+        var end = start;
+        for (; end < text.Length && text[end] is not ('$' or '<' or '>' or ',') && underscores < MostUnderscores; end++)
+        {
+            if (text[end] == '/')
+            {
+                wordStart = end + 1;
+            }
+            else if (usesUnderscores && text[end] == '_' && char.IsUpper(text[wordStart]))
+            {
+                first ??= end;
+                matched = heads.Contains(text.Substring(start, end - start)) ? end : matched;
+                underscores++;
+            }
+        }
+
+        return heads.Contains(text.Substring(start, end - start)) ? end : matched ?? first ?? end;
+    }
+}

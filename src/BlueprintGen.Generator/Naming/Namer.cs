@@ -1,0 +1,114 @@
+using BlueprintGen.Generator.Modeling;
+
+namespace BlueprintGen.Generator.Naming;
+
+/// <summary>Names namespaces and the types in them, by the rules in docs/generated-code.md.</summary>
+internal sealed class Namer
+{
+    private const int LongestModulePath = 100;
+    private readonly NameTable names;
+    private readonly GenericNames generics;
+    private readonly Dictionary<string, Module> modules = [];
+    private readonly Module root = new();
+
+    private Namer(BlueprintModel model, string rootNamespace) =>
+        (names, generics) = (new(rootNamespace), new(model.Definitions.Select(definition => definition.Key), model.HasUnderscoreGenerics));
+
+    public static NameTable Name(BlueprintModel model, string rootNamespace)
+    {
+        var namer = new Namer(model, rootNamespace);
+        var keyed = model.Declarations.Where(type => type.Place.Key is not null).OrderBy(type => type.Place.Key, StringComparer.Ordinal);
+        foreach (var type in keyed.Concat(model.Declarations.Where(type => type.Place.Key is null)))
+        {
+            namer.ModuleAt(type.Place.Module).Types.Add(type);
+        }
+
+        foreach (var validator in model.Validators.OrderBy(validator => validator.Handlers[0].Title, StringComparer.Ordinal))
+        {
+            namer.ModuleAt(validator.Module).Validators.Add(validator);
+        }
+
+        var rootScope = new Scope([NameTable.Catalogue]);
+        namer.NameModule(namer.root, rootNamespace, rootScope);
+        namer.names.CodecNamespace = $"{rootNamespace}.{rootScope.Take("BlueprintCodecs")}";
+        MemberNamer.Name(model, namer.names);
+        return namer.names;
+    }
+
+    private static string ValidatorName(Validator validator) =>
+        (Identifiers.Pascal(validator.Name) ?? "") is var name && name.EndsWith("Validator", StringComparison.Ordinal) ? name : $"{name}Validator";
+
+    private Module ModuleAt(string path)
+    {
+        if (modules.TryGetValue(path, out var module))
+        {
+            return module;
+        }
+
+        var parts = path.Substring(0, Math.Min(LongestModulePath, path.Length)).Split('/', '.').Select(Identifiers.Pascal).OfType<string>().ToList();
+        module = root;
+        foreach (var part in parts.Skip(parts.FirstOrDefault() == names.Root.Split('.').Last() ? 1 : 0))
+        {
+            module = module.Children.TryGetValue(part, out var child) ? child : module.Children[part] = new();
+        }
+
+        return modules[path] = module;
+    }
+
+    private void NameModule(Module module, string name, Scope scope)
+    {
+        var wanted = WantedNames(module.Types);
+        var types = module.Types.Select((type, i) => scope.TryTake(wanted[i], candidate => MemberNamer.CanName(type, candidate)) ? wanted[i] : null).ToList();
+        var validators = module.Validators.Select(ValidatorName).Select(wish => scope.TryTake(wish) ? wish : null).ToList();
+        for (var i = 0; i < types.Count; i++)
+        {
+            var type = module.Types[i];
+
+            // An enum's name also decides that of its <Name>Codec class.
+            bool Allowed(string candidate) => MemberNamer.CanName(type, candidate) && (type.Form != DeclaredForm.Enum || !scope.Contains($"{candidate}Codec"));
+            var given = types[i] is { } free && Allowed(free) ? free : scope.Take(wanted[i], Allowed);
+            names.Types[type] = new(name, given);
+            if (type.Form == DeclaredForm.Enum)
+            {
+                scope.Take($"{given}Codec");
+            }
+        }
+
+        for (var i = 0; i < validators.Count; i++)
+        {
+            names.Validators[module.Validators[i]] = new(name, validators[i] ?? scope.Take(ValidatorName(module.Validators[i])));
+        }
+
+        foreach (var (child, part) in module.Children.Values.Zip(scope.TakeAll([.. module.Children.Keys], "Module"), (child, part) => (child, part)))
+        {
+            NameModule(child, $"{name}.{part}", new());
+        }
+    }
+
+    private string[] WantedNames(List<DeclaredType> types)
+    {
+        var parts = types.ConvertAll(type => type.Place.Key is { } key ? generics.Split(key) : (Identifiers.Pascal(type.Title) ?? $"{type.Place.Owner} {type.Place.Role}", []));
+        var wanted = parts.Select(part => GenericNames.Join(part.Name, part.Arguments, _ => false)).ToArray();
+        foreach (var clash in Enumerable.Range(0, wanted.Length).ToLookup(i => wanted[i]).Where(group => group.Count() > 1))
+        {
+            var differing = new HashSet<int>(clash
+                .SelectMany(i => parts[i].Arguments.Select((argument, position) => (argument.Module, position)))
+                .Distinct().GroupBy(use => use.position).Where(uses => uses.Count() > 1).Select(uses => uses.Key));
+            foreach (var i in clash)
+            {
+                wanted[i] = GenericNames.Join(parts[i].Name, parts[i].Arguments, differing.Contains);
+            }
+        }
+
+        return wanted;
+    }
+
+    private sealed class Module
+    {
+        public SortedDictionary<string, Module> Children { get; } = new(StringComparer.Ordinal);
+
+        public List<DeclaredType> Types { get; } = [];
+
+        public List<Validator> Validators { get; } = [];
+    }
+}
