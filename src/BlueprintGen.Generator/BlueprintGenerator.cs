@@ -20,7 +20,7 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
             .Combine(context.AnalyzerConfigOptionsProvider)
             .Select(static (pair, _) => (Text: pair.Left, File: Describe(pair.Left, pair.Right.GetOptions(pair.Left))))
             .Where(static pair => pair.File.IsCandidate)
-            .Select(static (pair, cancellation) => pair.File with { Text = pair.Text.GetText(cancellation)?.ToString() })
+            .Select(static (pair, cancellation) => Load(pair.File, pair.Text, cancellation))
             .WithTrackingName("Files");
 
         var bindings = files
@@ -45,6 +45,18 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
 
     private static BlueprintFile Describe(AdditionalText text, AnalyzerConfigOptions options) =>
         new(text.Path, null, Metadata(options, "BlueprintNamespace"), Metadata(options, "BlueprintAccessibility"));
+
+    private static BlueprintFile Load(BlueprintFile file, AdditionalText text, CancellationToken cancellation)
+    {
+        try
+        {
+            return file with { Text = text.GetText(cancellation)?.ToString() };
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return file with { Fault = $"{error.GetType().Name}: {error.Message}" };
+        }
+    }
 
     private static string? Metadata(AnalyzerConfigOptions options, string name) =>
         options.TryGetValue($"build_metadata.AdditionalFiles.{name}", out var value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;

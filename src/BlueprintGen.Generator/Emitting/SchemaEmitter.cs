@@ -32,6 +32,9 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
     private string Spell(Rule rule) => rule.Kind switch
     {
         RuleKind.Type => syntax.Codec(rule.Type!),
+
+        // A checked type's rules may name the very field that they initialise, which is set by the time they are made.
+        RuleKind.Definition when definitions[rule.Operands[0]] is ConstrainedType constrained => $"{syntax.Codec(constrained)}!",
         RuleKind.Definition => syntax.Codec(definitions[rule.Operands[0]]),
         _ => $"PlutusSchema.{rule.Kind}({string.Join(", ", rule.Kind switch
         {

@@ -31,12 +31,20 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
 
     private void EmitRecord()
     {
-        EmitParameterDocs(type.Cases[0]);
-        EmitConverter(name);
+        var (header, bases) = ($"{accessibility} sealed partial record {name}", $" : {syntax.Runtime}IPlutusType<{name}>");
+        if (type.Cases[0].Fields is [{ Type.Plain: var held } only] && (held is OptionType ? held.Arguments[0].Plain : held) == type)
+        {
+            EmitConverter(name);
+            code.Open(header + bases);
+            EmitOwnTypeField(only);
+        }
+        else
+        {
+            EmitParameterDocs(type.Cases[0]);
+            EmitConverter(name);
+            code.List($"{header}(", Parameters(type.Cases[0]), $"){bases}").Open();
+        }
 
-        // A lone field of the record's own type would collide with the copy constructor, and "in" keeps them apart.
-        var isCopyShaped = type.Cases[0].Fields is [{ Type.Plain: var only }] && (only is OptionType ? only.Arguments[0].Plain : only) == type;
-        code.List($"{accessibility} sealed partial record {name}({(isCopyShaped ? "in " : "")}", Parameters(type.Cases[0]), $") : {syntax.Runtime}IPlutusType<{name}>").Open();
         EmitCodecMembers();
         if (isRecursive)
         {
@@ -44,6 +52,15 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
         }
 
         code.Close();
+    }
+
+    /// <summary>A positional record of nothing but its own type would collide with its copy constructor, so its members are spelled out.</summary>
+    private void EmitOwnTypeField(Field field)
+    {
+        var (fieldType, fieldName) = (syntax.Type(field.Type), names.Fields[field]);
+        code.Summary("Makes a value from its one field.").Line($"public {name}(in {fieldType} {fieldName}) => this.{fieldName} = {fieldName};")
+            .Gap().Summary(DocText.Of(field, "The one field.")).Line($"public {fieldType} {fieldName} {{ get; init; }}")
+            .Gap().Summary("Gives the one field.").Line($"public void Deconstruct(out {fieldType} {fieldName}) => {fieldName} = this.{fieldName};");
     }
 
     private void EmitUnion()

@@ -14,7 +14,11 @@ internal static class BindingsCompiler
         var log = new ProblemLog(file.Path, file.Text ?? "");
         try
         {
-            if (BlueprintReader.Read(file.Text, file.IsMarked, log) is { } document && CheckSettings(file, document, languageIsSupported, log) is { } root)
+            if (file is { Fault: { } fault, IsMarked: true })
+            {
+                log.Report(Descriptors.InternalFault, default, fault);
+            }
+            else if (BlueprintReader.Read(file.Text, file.IsMarked, log) is { } document && CheckSettings(file, document, languageIsSupported, log) is { } root)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var model = BlueprintModeler.Model(document, log);
