@@ -3,8 +3,12 @@ import { createRequire } from "node:module";
 
 export const plu = createRequire(import.meta.url)("@harmoniclabs/plu-ts");
 
-export const tag = (data) => plu.punConstrData.$(data).fst;
-export const field = (data, index) => at(plu.punConstrData.$(data).snd, index);
+// plu-ts's own pair accessors convert from Data, which a constructor's index and fields are not.
+const builtin = (name, from, to) => (term) => plu.papp(new plu.Term(plu.lam(from, to), () => plu.IRNative[name]), term);
+const constructor = plu.pair(plu.int, plu.list(plu.data));
+
+export const tag = (data) => builtin("fstPair", constructor, plu.int)(plu.punConstrData.$(data));
+export const field = (data, index) => at(builtin("sndPair", constructor, plu.list(plu.data))(plu.punConstrData.$(data)), index);
 export const int = (data) => plu.punIData.$(data);
 export const list = (data) => plu.punListData.$(data);
 export const pairs = (data) => plu.punMapData.$(data);

@@ -1,0 +1,210 @@
+namespace BlueprintGen;
+
+/// <summary>Reads the ledger's CBOR in place, so that the original bytes of any part can be kept. A fault is a <see cref="FormatException"/>.</summary>
+internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
+{
+    public const ulong SetTag = 258;
+    public const ulong EmbeddedTag = 24;
+    private const int Indefinite = -1;
+
+    private readonly ReadOnlySpan<byte> data = data;
+
+    public delegate T Reader<out T>(ref CborScanner scanner);
+
+    public int Position { get; private set; }
+
+    public readonly Major NextMajor => CborHead.MajorOf(Next);
+
+    public readonly byte Next => Position < data.Length ? data[Position] : throw Fault("it is cut off");
+
+    /// <summary>Reads a value that must fill the input.</summary>
+    public static T ReadWhole<T>(ReadOnlySpan<byte> data, string subject, Reader<T> read)
+    {
+        var scanner = new CborScanner(data, subject);
+        var value = read(ref scanner);
+        return scanner.Position == data.Length ? value : throw scanner.Fault("bytes follow its end");
+    }
+
+    public readonly FormatException Fault(string problem) => new($"Not {subject}: {problem} (offset {Position}).");
+
+    public readonly ReadOnlySpan<byte> Since(int start) => data[start..Position];
+
+    public ulong ReadUnsigned() => ReadHead(Major.Unsigned, "an unsigned integer");
+
+    public Int128 ReadSigned() => NextMajor == Major.Negative ? -1 - (Int128)ReadHead(Major.Negative, "an integer") : ReadHead(Major.Unsigned, "an integer");
+
+    public long ReadLong() => ReadUnsigned() is <= long.MaxValue and var value ? (long)value : throw Fault("a number is too large");
+
+    public ByteString ReadBytes()
+    {
+        if (!TryReadIndefinite(Major.Bytes))
+        {
+            return new(Take(ReadHead(Major.Bytes, "bytes")));
+        }
+
+        List<byte> joined = [];
+        while (!TryReadBreak())
+        {
+            joined.AddRange(Take(ReadHead(Major.Bytes, "a chunk of bytes")));
+        }
+
+        return ByteString.Wrap([.. joined]);
+    }
+
+    public ByteString ReadBytes(int length, string what) =>
+        ReadBytes() is var bytes && bytes.Length == length ? bytes : throw Fault($"{what} has {bytes.Length} bytes, where it needs {length}");
+
+    /// <summary>Reads tag 24 and the CBOR that it wraps.</summary>
+    public ByteString ReadEmbedded() => TryReadTag(EmbeddedTag) ? ReadBytes() : throw Fault("expected tag 24");
+
+    public bool TryReadTag(ulong tag)
+    {
+        var size = NextMajor == Major.Tag && CborHead.Read(data[Position..], out var found) is var head && found == tag ? head : 0;
+        Position += size;
+        return size > 0;
+    }
+
+    /// <summary>Enters a list, which Conway may tag as a set. Pass the result to <see cref="More"/>.</summary>
+    public int BeginArray()
+    {
+        TryReadTag(SetTag);
+        return Begin(Major.Array, "a list");
+    }
+
+    public int BeginMap() => Begin(Major.Map, "a map");
+
+    /// <summary>Whether another item or pair follows. At the end of an indefinite length it passes the break.</summary>
+    public bool More(ref int remaining)
+    {
+        if (remaining == Indefinite)
+        {
+            remaining = TryReadBreak() ? 0 : Indefinite;
+            return remaining == Indefinite;
+        }
+
+        return remaining > 0 && remaining-- > 0;
+    }
+
+    /// <summary>Reads an item that the list must have.</summary>
+    public T Field<T>(ref int remaining, Reader<T> read) => More(ref remaining) ? read(ref this) : throw Fault("a list has too few items");
+
+    public void End(int remaining)
+    {
+        if (More(ref remaining))
+        {
+            throw Fault("a list has too many items");
+        }
+    }
+
+    public List<T> ReadList<T>(Reader<T> read) => ReadAll(BeginArray(), read);
+
+    /// <summary>Reads a map, with <paramref name="read"/> taking a key and its value each time.</summary>
+    public List<T> ReadMap<T>(Reader<T> read) => ReadAll(BeginMap(), read);
+
+    /// <summary>Reads a map with numbered keys, and finds where each value lies.</summary>
+    public Dictionary<ulong, Range> ReadFields()
+    {
+        Dictionary<ulong, Range> fields = [];
+        for (var remaining = BeginMap(); More(ref remaining);)
+        {
+            var key = ReadUnsigned();
+            if (!fields.TryAdd(key, Skip()))
+            {
+                throw Fault($"field {key} is repeated");
+            }
+        }
+
+        return fields;
+    }
+
+    /// <summary>Reads a field that <see cref="ReadFields"/> found, or gives <paramref name="absent"/>.</summary>
+    public readonly T At<T>(Dictionary<ulong, Range> fields, ulong key, Reader<T> read, T absent)
+    {
+        if (!fields.TryGetValue(key, out var range))
+        {
+            return absent;
+        }
+
+        var scanner = this with { Position = range.Start.Value };
+        return read(ref scanner);
+    }
+
+    public ByteString ReadRaw() => new(data[Skip()]);
+
+    /// <summary>Passes over one item of any depth, without recursion.</summary>
+    public Range Skip()
+    {
+        var start = Position;
+        Stack<int>? outer = null;
+        var remaining = 1;
+        while (true)
+        {
+            if (!More(ref remaining))
+            {
+                if (outer is null || !outer.TryPop(out remaining))
+                {
+                    return start..Position;
+                }
+
+                continue;
+            }
+
+            while (NextMajor == Major.Tag)
+            {
+                ReadHead(Major.Tag, "a tag");
+            }
+
+            var major = NextMajor;
+            if (major is Major.Array or Major.Map || (major is Major.Bytes or Major.Text && (Next & 31) == CborHead.Indefinite))
+            {
+                (outer ??= new()).Push(remaining);
+                var count = Begin(major, "a length");
+                remaining = major == Major.Map && count > 0 ? (int)Math.Min(int.MaxValue, 2L * count) : count;
+            }
+            else if (ReadHead(major, "an item") is var argument && major is Major.Bytes or Major.Text)
+            {
+                Take(argument);
+            }
+        }
+    }
+
+    private List<T> ReadAll<T>(int remaining, Reader<T> read)
+    {
+        List<T> items = [];
+        while (More(ref remaining))
+        {
+            items.Add(read(ref this));
+        }
+
+        return items;
+    }
+
+    private int Begin(Major major, string what) => TryReadIndefinite(major) ? Indefinite
+        : ReadHead(major, what) is var count && count <= (ulong)(data.Length - Position) ? (int)count
+        : throw Fault("it is cut off");
+
+    private bool TryReadIndefinite(Major major) => TryRead((byte)((byte)major | CborHead.Indefinite));
+
+    private bool TryReadBreak() => TryRead(CborHead.Break);
+
+    private bool TryRead(byte expected)
+    {
+        var found = Next == expected;
+        Position += found ? 1 : 0;
+        return found;
+    }
+
+    private ulong ReadHead(Major major, string what)
+    {
+        var size = CborHead.Read(data[Position..], out var argument);
+        Position += NextMajor == major && size > 0 ? size : throw Fault($"expected {what}");
+        return argument;
+    }
+
+    private ReadOnlySpan<byte> Take(ulong length)
+    {
+        var bytes = length <= (ulong)(data.Length - Position) ? data.Slice(Position, (int)length) : throw Fault("it is cut off");
+        Position += bytes.Length;
+        return bytes;
+    }
+}

@@ -1,0 +1,64 @@
+namespace BlueprintGen;
+
+/// <summary>The numbered fields of a Conway transaction body.</summary>
+internal static class BodyField
+{
+    public const ulong Inputs = 0;
+    public const ulong Outputs = 1;
+    public const ulong Fee = 2;
+    public const ulong ValidUntil = 3;
+    public const ulong Certificates = 4;
+    public const ulong Withdrawals = 5;
+    public const ulong AuxiliaryDataHash = 7;
+    public const ulong ValidFrom = 8;
+    public const ulong Mint = 9;
+    public const ulong ScriptDataHash = 11;
+    public const ulong Collateral = 13;
+    public const ulong RequiredSigners = 14;
+    public const ulong CollateralReturn = 16;
+    public const ulong TotalCollateral = 17;
+    public const ulong ReferenceInputs = 18;
+}
+
+/// <summary>Reads the parts of a transaction body that decide its layout.</summary>
+internal static class LedgerCbor
+{
+    public static OutputReference ReadReference(ref CborScanner cbor)
+    {
+        var items = cbor.BeginArray();
+        var reference = new OutputReference(
+            cbor.Field(ref items, static (ref CborScanner id) => id.ReadBytes(Blake2b.Size256, "a transaction id")),
+            cbor.Field(ref items, static (ref CborScanner index) => index.ReadUnsigned()));
+        cbor.End(items);
+        return reference;
+    }
+
+    public static List<OutputReference> ReadReferences(ref CborScanner cbor) => cbor.ReadList(ReadReference);
+
+    public static Address ReadAddress(ref CborScanner cbor) => Address.FromBytes(cbor.ReadBytes());
+
+    public static TransactionLayout ReadLayout(in CborScanner body, Dictionary<ulong, Range> fields, IReadOnlyList<OutputHandle>? handles)
+    {
+        var addresses = body.At(fields, BodyField.Outputs, static (ref CborScanner cbor) => cbor.ReadList(ReadOutputAddress), null) ?? throw body.Fault("it has no outputs");
+        return new(
+            body.At(fields, BodyField.Inputs, ReadReferences, null) ?? throw body.Fault("it has no inputs"),
+            body.At(fields, BodyField.ReferenceInputs, ReadReferences, null),
+            body.At(fields, BodyField.Mint, static (ref CborScanner cbor) => cbor.ReadMap(static (ref CborScanner pair) => (pair.ReadBytes(Blake2b.Size224, "a policy id"), pair.Skip()).Item1), null),
+            body.At(fields, BodyField.Withdrawals, static (ref CborScanner cbor) => cbor.ReadMap(static (ref CborScanner pair) => (RewardAddress.Require(ReadAddress(ref pair)), pair.Skip()).Item1), null),
+            addresses.Select((address, i) => i < handles?.Count ? handles[i] : new OutputHandle($"output {i}", address)));
+    }
+
+    private static Address ReadOutputAddress(ref CborScanner cbor)
+    {
+        if (cbor.NextMajor == Major.Map)
+        {
+            var fields = cbor.ReadFields();
+            return cbor.At(fields, 0, ReadAddress, null) ?? throw cbor.Fault("an output has no address");
+        }
+
+        var first = cbor;
+        cbor.Skip();
+        var items = first.BeginArray();
+        return first.Field(ref items, ReadAddress);
+    }
+}

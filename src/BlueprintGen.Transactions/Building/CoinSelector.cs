@@ -1,0 +1,76 @@
+using System.Numerics;
+
+namespace BlueprintGen.Transactions;
+
+/// <summary>Chooses the largest UTxOs first, asset by asset, with ties in the ledger's order. What it has chosen stays chosen, so balancing always settles.</summary>
+internal sealed class CoinSelector
+{
+    private readonly Dictionary<Asset, List<(Utxo Utxo, BigInteger Quantity)>> holders = [];
+    private readonly Dictionary<Asset, PriorityQueue<Utxo, (BigInteger, OutputReference)>> queues = [];
+    private readonly HashSet<Utxo> chosen = new(ReferenceEqualityComparer.Instance);
+    private readonly int passedOver;
+
+    public CoinSelector(TransactionPlan plan)
+    {
+        foreach (var utxo in plan.Wallet.Values.Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference)))
+        {
+            var canSpend = utxo.Address.Payment is Credential.Key || (utxo.Address.Payment is Credential.Script script && plan.Scripts.GetValueOrDefault(script.Hash) is NativeScript);
+            if (!canSpend || !IsPlain(utxo) || plan.References.ContainsKey(utxo.Reference))
+            {
+                passedOver++;
+                continue;
+            }
+
+            foreach (var (asset, quantity) in utxo.Value.Amounts)
+            {
+                (holders.TryGetValue(asset, out var list) ? list : holders[asset] = []).Add((utxo, quantity));
+            }
+        }
+    }
+
+    public List<Utxo> Selected { get; } = [];
+
+    public static bool IsPlain(Utxo utxo) => utxo is { Output: { InlineDatum: null, DatumHash: null }, ScriptSummary: null };
+
+    /// <summary>Adds UTxOs that hold the positive part of <paramref name="needed"/>. Tokens go first, since the UTxOs that hold them bring ADA too.</summary>
+    public void Cover(Value needed, string purpose)
+    {
+        var lacking = needed.Amounts.Where(amount => amount.Quantity > 0).ToDictionary(amount => amount.Asset, amount => amount.Quantity);
+        foreach (var asset in lacking.Keys.OrderDescending().ToList())
+        {
+            while (lacking[asset] > 0 && Largest(asset) is { } utxo)
+            {
+                Selected.Add(utxo);
+                foreach (var (held, quantity) in utxo.Value.Amounts.Where(amount => lacking.ContainsKey(amount.Asset)))
+                {
+                    lacking[held] -= quantity;
+                }
+            }
+        }
+
+        var shortfall = Value.Of(lacking.Where(amount => amount.Value > 0).Select(amount => (amount.Key, amount.Value)));
+        if (shortfall != Value.Zero)
+        {
+            var note = passedOver == 0 ? "" : $" {passedOver} of the wallet's UTxOs were left alone, as they are referenced, have a datum or a script, or are not at a key's address. Name one in Spend to use it.";
+            throw new TransactionBuildException(BuildFailure.InsufficientFunds, $"The wallet lacks {shortfall} for {purpose}.{note}") { Shortfall = shortfall };
+        }
+    }
+
+    private Utxo? Largest(Asset asset)
+    {
+        if (!queues.TryGetValue(asset, out var queue))
+        {
+            queues[asset] = queue = new((holders.GetValueOrDefault(asset) ?? []).Select(holder => (holder.Utxo, (-holder.Quantity, holder.Utxo.Reference))));
+        }
+
+        while (queue.TryDequeue(out var utxo, out _))
+        {
+            if (chosen.Add(utxo))
+            {
+                return utxo;
+            }
+        }
+
+        return null;
+    }
+}

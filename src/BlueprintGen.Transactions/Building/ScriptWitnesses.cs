@@ -1,0 +1,73 @@
+namespace BlueprintGen.Transactions;
+
+/// <summary>The scripts and datums that a set of inputs needs, and where each comes from.</summary>
+internal sealed class ScriptWitnesses
+{
+    private readonly TransactionPlan plan;
+    private readonly List<NativeScript> natives = [];
+
+    public ScriptWitnesses(TransactionPlan plan, IReadOnlyList<Utxo> inputs)
+    {
+        this.plan = plan;
+        var carriers = inputs.Concat(plan.References.Values).Where(utxo => utxo.ScriptSummary is not null).ToList();
+        var carried = carriers.ToLookup(utxo => utxo.ScriptSummary!.Hash);
+        ReferenceScriptSize = carriers.Sum(utxo => (long)utxo.ScriptSummary!.Size) is <= ProtocolParameters.MaxReferenceScriptSize and var size
+            ? (int)size
+            : throw new TransactionBuildException(BuildFailure.OverLimit, $"The scripts on the spent and referenced UTxOs have more than the {ProtocolParameters.MaxReferenceScriptSize} bytes that the ledger allows. Use fewer.");
+
+        var selected = inputs.Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference) && utxo.Address.Payment is Credential.Script)
+            .Select(utxo => (Description: $"spending {utxo.Reference}", utxo.Address.Payment!.Hash, IsPlutus: false));
+        Dictionary<ByteString, PlutusVersion?> versions = [];
+        foreach (var (description, hash, isPlutus) in plan.Uses.Select(use => (use.Description, use.Hash, IsPlutus: use.Redeemer is not null)).Concat(selected).DistinctBy(use => (use.Hash, use.IsPlutus)))
+        {
+            var code = plan.Scripts.GetValueOrDefault(hash) ?? carried[hash].Select(utxo => utxo.Output.ReferenceScript).FirstOrDefault(script => script is not null);
+            var summary = code is null ? carried[hash].FirstOrDefault()?.ScriptSummary : ScriptSummary.Of(code);
+            if (summary is null || summary.Version is not null != isPlutus)
+            {
+                throw new TransactionBuildException(BuildFailure.MissingScript, $"The script {hash} must approve {description}, and " + (
+                    summary is null ? "it was not given. Pass its handler or native script, or Reference a UTxO that carries it."
+                    : isPlutus ? "it is a native script, which takes no redeemer."
+                    : "it is a Plutus script. Pass its handler and a redeemer."));
+            }
+
+            versions[hash] = summary.Version;
+            natives.AddRange(code is NativeScript native ? [native] : []);
+            Attached.AddRange(carried.Contains(hash) ? [] : [code!]);
+        }
+
+        Languages = [.. versions.Values.OfType<PlutusVersion>().Distinct()];
+        Datums = [.. inputs.Where(utxo => utxo.Address.Payment is Credential.Script script && versions[script.Hash] is { } version && NeedsDatumWitness(utxo, version)).Select(utxo => utxo.RequireDatum())];
+    }
+
+    /// <summary>The scripts for the witness set. The ledger refuses one there that a UTxO of the transaction carries too.</summary>
+    public List<Script> Attached { get; } = [];
+
+    public IReadOnlyList<PlutusVersion> Languages { get; }
+
+    public IReadOnlyList<ByteString> Datums { get; }
+
+    public int ReferenceScriptSize { get; }
+
+    /// <summary>How many signatures to size the fee for, given the UTxOs that are spent or put up as collateral.</summary>
+    public int CountSigners(IEnumerable<Utxo> owned)
+    {
+        var known = owned.Select(utxo => utxo.Address.Payment).Concat(plan.Withdrawals.Keys.Select(address => address.Credential))
+            .OfType<Credential.Key>().Select(key => key.Hash).Concat(plan.RequiredSigners).Concat(plan.ExpectedSigners).ToHashSet();
+        var all = known.ToHashSet();
+        foreach (var script in natives.Where(script => !script.Check(known, plan.ValidFrom, plan.ValidUntil).IsSatisfied))
+        {
+            if (script.Check(script.KeyHashes, plan.ValidFrom, plan.ValidUntil) is { IsSatisfied: false } check)
+            {
+                throw new TransactionBuildException(
+                    BuildFailure.ScriptFailed, $"No signatures can satisfy the native script {script.Hash}: it needs {check.Missing}. The range is set with ValidFrom and ValidUntil.");
+            }
+
+            all.UnionWith(script.KeyHashes);
+        }
+
+        return all.Count;
+    }
+
+    // Only V3 can spend an output that has no datum.
+    private static bool NeedsDatumWitness(Utxo utxo, PlutusVersion version) => utxo.Output.InlineDatum is null && (utxo.Output.DatumHash is not null || version < PlutusVersion.V3);
+}

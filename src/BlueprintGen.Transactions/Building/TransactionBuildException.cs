@@ -1,0 +1,70 @@
+namespace BlueprintGen.Transactions;
+
+/// <summary>Why a transaction was refused.</summary>
+public enum BuildFailure
+{
+    /// <summary>The parts contradict each other or the ledger's rules.</summary>
+    Invalid,
+
+    /// <summary>There is too little of an asset. See <see cref="TransactionBuildException.Shortfall"/>.</summary>
+    InsufficientFunds,
+
+    /// <summary>No UTxO can serve as collateral.</summary>
+    NoCollateral,
+
+    /// <summary>A script is needed and was not given.</summary>
+    MissingScript,
+
+    /// <summary>A datum is needed and was not given.</summary>
+    MissingDatum,
+
+    /// <summary>A UTxO is not at the address of the script that should spend it.</summary>
+    WrongAddress,
+
+    /// <summary>An address is for another network.</summary>
+    WrongNetwork,
+
+    /// <summary>A size or an execution budget is over the protocol's limit.</summary>
+    OverLimit,
+
+    /// <summary>A script refused the transaction. See <see cref="ScriptFailureException"/> for a Plutus script's traces.</summary>
+    ScriptFailed,
+}
+
+/// <summary>A transaction that the ledger would not accept. The message says what to do.</summary>
+public class TransactionBuildException : Exception
+{
+    internal TransactionBuildException(BuildFailure failure, string message, Exception? inner = null)
+        : base(message, inner) => Failure = failure;
+
+    /// <summary>The kind of fault.</summary>
+    public BuildFailure Failure { get; }
+
+    /// <summary>What more is needed, when funds are insufficient.</summary>
+    public Value Shortfall { get; internal init; } = Value.Zero;
+}
+
+/// <summary>A Plutus script that failed when it was evaluated. An <see cref="IScriptEvaluator"/> throws it.</summary>
+public sealed class ScriptFailureException : TransactionBuildException
+{
+    /// <summary>Reports a failed script.</summary>
+    /// <param name="reason">What the evaluator said.</param>
+    /// <param name="traces">What the script logged.</param>
+    /// <param name="pointer">Its redeemer, if the evaluator says which.</param>
+    public ScriptFailureException(string reason, IReadOnlyList<string> traces, RedeemerPointer? pointer = null)
+        : this(pointer is null ? "A script" : $"The script of redeemer {pointer}", reason, traces, pointer)
+    {
+    }
+
+    internal ScriptFailureException(string subject, string reason, IReadOnlyList<string> traces, RedeemerPointer? pointer)
+        : base(BuildFailure.ScriptFailed, $"{subject} failed: {reason}{string.Concat(traces.Select(trace => $"\n  trace: {trace}"))}") =>
+        (Reason, Traces, Pointer) = (reason, traces, pointer);
+
+    /// <summary>What the script logged.</summary>
+    public IReadOnlyList<string> Traces { get; }
+
+    /// <summary>Its redeemer, if the evaluator said which.</summary>
+    public RedeemerPointer? Pointer { get; }
+
+    internal string Reason { get; }
+}

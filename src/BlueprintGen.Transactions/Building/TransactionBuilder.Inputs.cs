@@ -1,0 +1,61 @@
+namespace BlueprintGen.Transactions;
+
+public sealed partial class TransactionBuilder
+{
+    /// <summary>Spends a UTxO at a key's address, or at that of a native script which a reference input carries.</summary>
+    public TransactionBuilder Spend(Utxo utxo) => AddInput(utxo, null);
+
+    /// <summary>Spends a UTxO at a native script's address.</summary>
+    public TransactionBuilder Spend(Utxo utxo, NativeScript script)
+    {
+        ArgumentNullException.ThrowIfNull(script);
+        HandlerExtensions.RequireLockedBy(utxo, script);
+        return AddInput(utxo, null).Provide(script);
+    }
+
+    /// <summary>Spends a UTxO at a validator's address.</summary>
+    public TransactionBuilder Spend<TDatum, TRedeemer>(Utxo utxo, SpendHandler<TDatum, TRedeemer> handler, TRedeemer redeemer) => Spend(utxo, handler, _ => redeemer);
+
+    /// <summary>Spends a UTxO at a validator's address, with a redeemer that is made again whenever balancing changes the layout.</summary>
+    public TransactionBuilder Spend<TDatum, TRedeemer>(Utxo utxo, SpendHandler<TDatum, TRedeemer> handler, Func<TransactionLayout, TRedeemer> redeemer)
+    {
+        ArgumentNullException.ThrowIfNull(handler);
+        HandlerExtensions.RequireLockedBy(utxo, handler.Script);
+        return AddInput(utxo, Encoder(handler.Redeemer, redeemer)).Provide(handler.Script);
+    }
+
+    /// <summary>Spends from a Plutus script that you have no handler for. A reference input must carry the script.</summary>
+    public TransactionBuilder SpendUntyped(Utxo utxo, Func<TransactionLayout, PlutusData> redeemer) => Checked(utxo).Address.Payment is Credential.Script
+        ? AddInput(utxo, Encoder(PlutusData.Codec, redeemer))
+        : throw new TransactionBuildException(BuildFailure.WrongAddress, $"{utxo.Reference} is not at a script's address, so it takes no redeemer.");
+
+    /// <summary>Lets scripts read a UTxO without spending it. If it carries a script that is needed, that is used and not attached again.</summary>
+    public TransactionBuilder Reference(Utxo utxo)
+    {
+        plan.References[Checked(utxo).Reference] = !plan.Inputs.ContainsKey(utxo.Reference) ? utxo : throw SpentAndReferenced(utxo);
+        return this;
+    }
+
+    private static TransactionBuildException SpentAndReferenced(Utxo utxo) =>
+        Invalid($"{utxo.Reference} is both spent and referenced, which the ledger refuses. Only spend it: scripts see its datum and its script either way.");
+
+    private TransactionBuilder AddInput(Utxo utxo, Func<TransactionLayout, byte[]>? redeemer)
+    {
+        var reference = Checked(utxo).Reference;
+        var fault = plan.References.ContainsKey(reference) ? SpentAndReferenced(utxo)
+            : utxo.Address.Payment is null ? Invalid($"{reference} is not at a Shelley payment address, and spending from others is not supported.")
+            : !plan.Inputs.TryAdd(reference, utxo) ? Invalid($"{reference} is spent twice.")
+            : null;
+        if (fault is not null)
+        {
+            throw fault;
+        }
+
+        if (utxo.Address.Payment is Credential.Script script)
+        {
+            plan.Uses.Add(new($"spending {reference}", script.Hash, RedeemerPurpose.Spend, layout => layout.InputIndex(reference), redeemer));
+        }
+
+        return this;
+    }
+}

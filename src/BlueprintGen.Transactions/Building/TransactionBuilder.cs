@@ -1,0 +1,146 @@
+using PeterO.Cbor;
+
+namespace BlueprintGen.Transactions;
+
+/// <summary>
+/// Builds a balanced Conway transaction. The same calls on the same UTxOs always give the same bytes. A mistake is a
+/// <see cref="TransactionBuildException"/>, from the call that makes it or from <see cref="BuildAsync"/>.
+/// </summary>
+public sealed partial class TransactionBuilder
+{
+    private readonly TransactionPlan plan;
+
+    /// <summary>Starts an empty transaction.</summary>
+    public TransactionBuilder(Network network, ProtocolParameters parameters)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(parameters);
+        plan = new(network, parameters);
+    }
+
+    /// <summary>The network that every address must be on.</summary>
+    public Network Network => plan.Network;
+
+    /// <summary>The parameters that decide fees and limits.</summary>
+    public ProtocolParameters Parameters => plan.Parameters;
+
+    /// <summary>The handle of the first change output, which follows all others. A transaction that balances exactly has none.</summary>
+    public OutputHandle Change => plan.Change;
+
+    /// <summary>
+    /// Gives coin selection UTxOs to choose inputs and collateral from, and says where the change goes.
+    /// It leaves alone any that has a datum or a reference script, since spending it would destroy that.
+    /// </summary>
+    /// <param name="utxos">The wallet's UTxOs, in any order.</param>
+    /// <param name="changeAddress">Where all that is left over goes.</param>
+    /// <param name="script">The native script that guards them, if they are at a multi-signature address.</param>
+    public TransactionBuilder FundFrom(IEnumerable<Utxo> utxos, Address changeAddress, NativeScript? script = null)
+    {
+        ArgumentNullException.ThrowIfNull(utxos);
+        plan.ChangeAddress = Payable(changeAddress);
+        foreach (var utxo in utxos)
+        {
+            plan.Wallet[Checked(utxo).Reference] = utxo;
+        }
+
+        return script is null ? this : Provide(script);
+    }
+
+    /// <summary>Takes the collateral from these UTxOs and not from the wallet.</summary>
+    public TransactionBuilder UseCollateral(params Utxo[] utxos)
+    {
+        foreach (var utxo in utxos)
+        {
+            plan.Collateral[Checked(utxo).Reference] = utxo.Address.Payment is Credential.Key
+                ? utxo
+                : throw new TransactionBuildException(BuildFailure.NoCollateral, $"{utxo.Reference} cannot be collateral, because it is not at a key's address.");
+        }
+
+        return this;
+    }
+
+    /// <summary>Makes a key sign, and lists it for scripts to see. A Plutus script sees no other signer.</summary>
+    public TransactionBuilder RequireSigner(ByteString keyHash)
+    {
+        plan.RequiredSigners.Add(Require.Hash(keyHash, "A key hash"));
+        return this;
+    }
+
+    /// <summary>
+    /// Sizes the fee for a key that will sign. Unless the keys that are known to sign satisfy a native script,
+    /// the fee allows for every key in it.
+    /// </summary>
+    public TransactionBuilder ExpectSigner(ByteString keyHash)
+    {
+        plan.ExpectedSigners.Add(Require.Hash(keyHash, "A key hash"));
+        return this;
+    }
+
+    /// <summary>Sets the first slot in which the transaction is valid.</summary>
+    public TransactionBuilder ValidFrom(long slot)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(slot);
+        plan.ValidFrom = slot;
+        return this;
+    }
+
+    /// <summary>Starts the validity range at the first slot that begins at <paramref name="time"/> or later, so a script never sees an earlier time.</summary>
+    public TransactionBuilder ValidFrom(DateTimeOffset time) =>
+        ValidFrom(Network.TimeToSlot(time) is var slot && Network.SlotToTime(slot) < time ? slot + 1 : slot);
+
+    /// <summary>Sets the first slot in which the transaction is no longer valid.</summary>
+    public TransactionBuilder ValidUntil(long slot)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(slot);
+        plan.ValidUntil = slot;
+        return this;
+    }
+
+    /// <summary>Ends the validity range at the last slot that begins at <paramref name="time"/> or earlier, so a script never sees a later time.</summary>
+    public TransactionBuilder ValidUntil(DateTimeOffset time) => ValidUntil(Network.TimeToSlot(time));
+
+    /// <summary>Attaches metadata under a label.</summary>
+    /// <exception cref="ArgumentException">The ledger would refuse the value, as for text of more than 64 bytes.</exception>
+    public TransactionBuilder AddMetadata(ulong label, CBORObject value) =>
+        plan.Metadata.TryAdd(label, TransactionMetadata.Encode(value, label)) ? this : throw Invalid($"The metadata label {label} is given twice. Join the two values into one.");
+
+    /// <summary>Balances the transaction and returns it, unsigned. It can be called again after further changes.</summary>
+    /// <param name="evaluator">Runs the Plutus scripts to find their budgets. Without any, none is needed.</param>
+    /// <param name="cancellationToken">Stops the build.</param>
+    /// <exception cref="TransactionBuildException">The ledger would not accept the transaction.</exception>
+    public Task<Transaction> BuildAsync(IScriptEvaluator? evaluator = null, CancellationToken cancellationToken = default) => Balancer.BalanceAsync(plan, evaluator, cancellationToken);
+
+    private static TransactionBuildException Invalid(string message) => new(BuildFailure.Invalid, message);
+
+    private static Func<TransactionLayout, byte[]> Encoder<T>(PlutusCodec<T> codec, Func<TransactionLayout, T> value)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        return layout => codec.Encode(value(layout));
+    }
+
+    private TransactionBuilder Provide(Script script)
+    {
+        ArgumentNullException.ThrowIfNull(script);
+        plan.Scripts[script.Hash] = script;
+        return this;
+    }
+
+    private Utxo Checked(Utxo utxo)
+    {
+        ArgumentNullException.ThrowIfNull(utxo);
+        Require.Reference(utxo.Reference);
+        OnNetwork(utxo.Address);
+        return utxo;
+    }
+
+    private Address Payable(Address address) =>
+        OnNetwork(address) is not RewardAddress ? address : throw Invalid($"{address} is a reward address, which cannot receive an output. Use a payment address.");
+
+    private T OnNetwork<T>(T address)
+        where T : Address
+    {
+        ArgumentNullException.ThrowIfNull(address);
+        return (address.NetworkId ?? Network.Id) == Network.Id ? address : throw new TransactionBuildException(
+            BuildFailure.WrongNetwork, $"{address} is {(address.NetworkId == 1 ? "a mainnet" : "a test network")} address, and the transaction is for {Network}.");
+    }
+}

@@ -1,0 +1,56 @@
+namespace BlueprintGen.Transactions;
+
+/// <summary>Runs a transaction's Plutus scripts.</summary>
+public interface IScriptEvaluator
+{
+    /// <summary>What each redeemer's script uses. The budgets already in the transaction must not limit it.</summary>
+    /// <param name="transaction">The unsigned transaction.</param>
+    /// <param name="utxos">All that it spends, references and puts up as collateral. Some may not be on chain yet.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="ScriptFailureException">A script failed.</exception>
+    Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(Transaction transaction, IReadOnlyList<Utxo> utxos, CancellationToken cancellationToken = default);
+}
+
+/// <summary>A view of the chain. UTxOs come with their reference scripts, and with their datums where the chain has seen them.</summary>
+public interface IChainProvider : IScriptEvaluator
+{
+    /// <summary>The network that it serves.</summary>
+    Network Network { get; }
+
+    /// <summary>The current protocol parameters.</summary>
+    Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default);
+
+    /// <summary>Every UTxO at an address.</summary>
+    Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default);
+
+    /// <summary>Every UTxO that holds a token.</summary>
+    Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default);
+
+    /// <summary>One UTxO, or null if it is spent or does not exist.</summary>
+    Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default);
+
+    /// <summary>Submits a signed transaction and returns its id.</summary>
+    Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default);
+}
+
+/// <summary>Gives every redeemer a budget that you state, and runs nothing. A script that would fail is not found out until the ledger runs it.</summary>
+/// <param name="units">The budget of each redeemer.</param>
+public sealed class FixedBudgetEvaluator(ExecutionUnits units) : IScriptEvaluator
+{
+    /// <inheritdoc/>
+    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(Transaction transaction, IReadOnlyList<Utxo> utxos, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(transaction);
+        return Task.FromResult<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>>(transaction.Redeemers.ToDictionary(redeemer => redeemer.Pointer, _ => units));
+    }
+}
+
+/// <summary>A chain provider that could not be reached, refused a request, or gave an answer that makes no sense.</summary>
+/// <param name="message">What went wrong. It never holds an API token.</param>
+/// <param name="statusCode">The HTTP status, if there was one.</param>
+/// <param name="inner">The cause.</param>
+public sealed class ChainProviderException(string message, int? statusCode = null, Exception? inner = null) : Exception(message, inner)
+{
+    /// <summary>The HTTP status, if there was one.</summary>
+    public int? StatusCode { get; } = statusCode;
+}

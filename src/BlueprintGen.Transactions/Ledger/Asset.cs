@@ -1,0 +1,50 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace BlueprintGen.Transactions;
+
+/// <summary>A kind of token, or ADA. The default value is ADA.</summary>
+[SuppressMessage("Design", "CA1036", Justification = "The order is for sorting; one asset is not less than another.")]
+public readonly record struct Asset : IComparable<Asset>
+{
+    internal const int LongestName = 32;
+
+    /// <summary>Names a token.</summary>
+    /// <exception cref="ArgumentException">The policy id does not have 28 bytes, or the name has more than 32.</exception>
+    public Asset(ByteString policyId, ByteString name)
+    {
+        PolicyId = policyId.IsEmpty && name.IsEmpty ? policyId : Require.Hash(policyId, "A policy id");
+        Name = name.Length <= LongestName ? name : throw new ArgumentException($"An asset name has 32 bytes at most, and {name} has {name.Length}.", nameof(name));
+    }
+
+    /// <summary>ADA, which is counted in lovelace. Its policy id and name are empty.</summary>
+    public static Asset Ada => default;
+
+    /// <summary>The hash of the script that mints it.</summary>
+    public ByteString PolicyId { get; }
+
+    /// <summary>Its name under that policy.</summary>
+    public ByteString Name { get; }
+
+    /// <summary>Whether it is ADA.</summary>
+    public bool IsAda => PolicyId.IsEmpty;
+
+    /// <summary>Reads <c>policy.name</c> or the two joined, in hex. ADA is <c>lovelace</c> or the empty string.</summary>
+    /// <exception cref="FormatException">The text has another form.</exception>
+    public static Asset Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        const int policySize = Blake2b.Size224;
+        var parts = text.Trim().Split('.');
+        return parts is [""] or ["lovelace"] ? Ada
+            : parts.Length <= 2 && ByteString.TryFromHex(parts[0], out var first) && ByteString.TryFromHex(parts.ElementAtOrDefault(1) ?? "", out var name)
+                && (parts.Length == 1 ? first.Length is >= policySize and <= policySize + LongestName : first.Length == policySize && name.Length <= LongestName)
+                ? new(new(first.Span[..policySize]), parts.Length == 1 ? new(first.Span[policySize..]) : name)
+            : throw new FormatException($"\"{text}\" is not an asset: expected a policy id of 56 hex digits, then a dot and a name of 64 at most.");
+    }
+
+    /// <summary>Orders by policy id, then by name.</summary>
+    public int CompareTo(Asset other) => (PolicyId, Name).CompareTo((other.PolicyId, other.Name));
+
+    /// <summary>Gives <c>policy.name</c> in hex, the policy alone if the name is empty, or <c>lovelace</c>.</summary>
+    public override string ToString() => IsAda ? "lovelace" : Name.IsEmpty ? $"{PolicyId}" : $"{PolicyId}.{Name}";
+}

@@ -1,0 +1,108 @@
+using PeterO.Cbor;
+
+namespace BlueprintGen.Transactions;
+
+/// <summary>An immutable transaction that keeps its bytes, so signing it changes neither its id nor its script data hash.</summary>
+public sealed partial class Transaction
+{
+    private readonly ByteString cbor;
+    private readonly Range witnessRange;
+    private readonly ByteString auxiliaryData;
+    private ByteString id;
+
+    private Transaction(ByteString cbor, IReadOnlyList<OutputHandle>? handles, IReadOnlyList<Utxo> knownUtxos)
+    {
+        (this.cbor, KnownUtxos) = (cbor, knownUtxos);
+        (Body, Witnesses, witnessRange, IsValid, auxiliaryData) = CborScanner.ReadWhole(cbor, "a transaction", (ref CborScanner parts) =>
+        {
+            var items = parts.BeginArray();
+            var body = parts.Field(ref items, (ref CborScanner fields) => TransactionBody.Read(ref fields, handles));
+            var start = parts.Position;
+            var witnesses = parts.Field(ref items, WitnessSet.Read);
+            var range = start..parts.Position;
+
+            // Before Alonzo there was no validity flag.
+            var third = parts.Field(ref items, static (ref CborScanner item) => item.ReadRaw());
+            var auxiliary = third.Span is [0xf4 or 0xf5] ? parts.Field(ref items, static (ref CborScanner item) => item.ReadRaw()) : third;
+            parts.End(items);
+            return (body, witnesses, range, third.Span is not [0xf4], auxiliary);
+        });
+    }
+
+    /// <summary>The transaction's id: the hash of its body, which is what keys sign.</summary>
+    public ByteString Id => id.IsEmpty ? id = Blake2b.Hash256(Body.Cbor) : id;
+
+    /// <summary>Its inputs, policies, withdrawals and outputs in the ledger's order.</summary>
+    public TransactionLayout Layout => Body.Layout;
+
+    /// <summary>Its outputs, in order.</summary>
+    public IReadOnlyList<TransactionOutput> Outputs => Body.Outputs;
+
+    /// <summary>Its fee, in lovelace.</summary>
+    public long Fee => Body.Fee;
+
+    /// <summary>The first slot in which it is valid, if it has one.</summary>
+    public long? ValidFrom => Body.ValidFrom;
+
+    /// <summary>The first slot in which it is no longer valid, if it has one.</summary>
+    public long? ValidUntil => Body.ValidUntil;
+
+    /// <summary>What it mints. A burn is negative.</summary>
+    public Value Mint => Body.Mint;
+
+    /// <summary>The UTxOs that are forfeited if a script fails on chain.</summary>
+    public IReadOnlyList<OutputReference> Collateral => Body.Collateral;
+
+    /// <summary>The key hashes that its scripts see as signers.</summary>
+    public IReadOnlyList<ByteString> RequiredSigners => Body.RequiredSigners;
+
+    /// <summary>Its redeemers.</summary>
+    public IReadOnlyList<Redeemer> Redeemers => Witnesses.Redeemers;
+
+    /// <summary>False if it is marked as failing its scripts, in which case it only forfeits its collateral.</summary>
+    public bool IsValid { get; }
+
+    /// <summary>The UTxOs that it makes once it is on chain, with the datums that it publishes. Use them to chain transactions.</summary>
+    public IReadOnlyList<Utxo> CreatedUtxos
+    {
+        get
+        {
+            var datums = Witnesses.Datums.Distinct().ToDictionary(datum => Blake2b.Hash256(datum), ByteString? (datum) => datum);
+            return [.. Outputs.Select((output, i) => new Utxo(new(Id, i), output) { Datum = output.DatumHash is { } hash ? datums.GetValueOrDefault(hash) : null })];
+        }
+    }
+
+    internal TransactionBody Body { get; }
+
+    internal WitnessSet Witnesses { get; }
+
+    /// <summary>The UTxOs that the builder used, if this came from one.</summary>
+    internal IReadOnlyList<Utxo> KnownUtxos { get; }
+
+    /// <summary>Reads a transaction that any library made.</summary>
+    /// <exception cref="FormatException">The bytes are no transaction.</exception>
+    public static Transaction FromCbor(ReadOnlySpan<byte> cbor) => new(new(cbor), null, []);
+
+    /// <summary>As <see cref="FromCbor"/>, from hex.</summary>
+    /// <exception cref="FormatException">The text is no transaction.</exception>
+    public static Transaction FromHex(string hex) => new(ByteString.FromHex(hex), null, []);
+
+    /// <summary>The UTxO that one of its outputs becomes.</summary>
+    /// <exception cref="KeyNotFoundException">The handle is not from this transaction.</exception>
+    public Utxo CreatedUtxo(OutputHandle output) => CreatedUtxos[Layout.OutputIndex(output)];
+
+    /// <summary>The metadata under a label, or null.</summary>
+    /// <exception cref="FormatException">The metadata is malformed.</exception>
+    public CBORObject? GetMetadata(ulong label) => TransactionMetadata.Find(auxiliaryData, label);
+
+    /// <summary>The bytes to submit.</summary>
+    public byte[] ToCbor() => cbor.ToArray();
+
+    /// <summary>The bytes to submit, as hex, which is what a CIP-30 wallet's <c>signTx</c> takes.</summary>
+    public string ToHex() => cbor.ToHex();
+
+    /// <summary>The transaction's id.</summary>
+    public override string ToString() => $"Transaction {Id}";
+
+    internal static Transaction Built(ByteString cbor, IReadOnlyList<OutputHandle> handles, IReadOnlyList<Utxo> utxos) => new(cbor, handles, utxos);
+}

@@ -1,0 +1,11 @@
+namespace BlueprintGen.Transactions;
+
+/// <summary>Something that holds an Ed25519 key, in memory or elsewhere.</summary>
+public interface ISigner
+{
+    /// <summary>The 32 bytes of the verification key.</summary>
+    ByteString PublicKey { get; }
+
+    /// <summary>The 64 bytes of the signature of <paramref name="message"/>. For a transaction that is its id.</summary>
+    ByteString Sign(ReadOnlySpan<byte> message);
+}

@@ -1,0 +1,26 @@
+using System.Text.Json.Nodes;
+
+namespace BlueprintGen.Conformance.Tests;
+
+public class SampleTests
+{
+    [NodeTheory]
+    [InlineData("Vesting", 2)]
+    public void The_emulator_accepts_a_samples_scenario(string sample, int transactions)
+    {
+        var file = Path.GetTempFileName();
+        var output = Run(sample, "--out", file);
+        var verdicts = Emulator.Replay(JsonNode.Parse(File.ReadAllText(file))!);
+        File.Delete(file);
+
+        Assert.Contains("offline", output);
+        Assert.Equal(transactions, verdicts.Length);
+        Assert.All(verdicts, verdict => Assert.True(verdict.StartsWith("accepted", StringComparison.Ordinal), verdict));
+    }
+
+    private static string Run(string sample, params string[] arguments)
+    {
+        var binaries = Path.GetRelativePath(Repository.PathOf("tests/BlueprintGen.Conformance.Tests"), AppContext.BaseDirectory);
+        return Command.Run(Repository.Root, "dotnet", [Repository.PathOf($"samples/{sample}/{binaries}/{sample}.dll"), .. arguments], ("BLOCKFROST_PROJECT_ID", null)).Succeeded();
+    }
+}
