@@ -23,7 +23,7 @@ internal sealed class OfflineChain : IChainProvider
 
     public static ExecutionUnits Budget { get; } = new(Memory: 2_000_000, Steps: 700_000_000);
 
-    public Network Network => Network.Mainnet;
+    public Network Network { get; init; } = Network.Mainnet;
 
     public long Slot { get; set; } = FirstSlot;
 
@@ -36,12 +36,14 @@ internal sealed class OfflineChain : IChainProvider
     public static string UtxoMap(IReadOnlyCollection<Utxo> utxos) => $"ba{utxos.Count:x8}{string.Concat(utxos.Select(utxo => Convert.ToHexStringLower(utxo.ToCbor()[1..])))}";
 
     /// <summary>Makes a UTxO from nothing.</summary>
-    public Utxo Add(TransactionOutput output, OutputReference? reference = null)
+    public Utxo Add(Utxo utxo)
     {
-        var utxo = new Utxo(reference ?? new(new(SHA256.HashData(Encoding.UTF8.GetBytes($"genesis {genesis.Count}"))), 0), output);
         genesis.Add(utxos[utxo.Reference] = utxo);
         return utxo;
     }
+
+    public Utxo Add(TransactionOutput output, OutputReference? reference = null) =>
+        Add(new Utxo(reference ?? new(new(SHA256.HashData(Encoding.UTF8.GetBytes($"genesis {genesis.Count}"))), 0), output));
 
     public Utxo Add(Address address, Value value) => Add(new TransactionOutput(address, value));
 

@@ -6,6 +6,7 @@ public class SampleTests
 {
     [NodeTheory]
     [InlineData("Vesting", 2)]
+    [InlineData("DanogoLoan", 2)]
     public void The_emulator_accepts_a_samples_scenario(string sample, int transactions)
     {
         var file = Path.GetTempFileName();
@@ -16,6 +17,14 @@ public class SampleTests
         Assert.Contains("offline", output);
         Assert.Equal(transactions, verdicts.Length);
         Assert.All(verdicts, verdict => Assert.True(verdict.StartsWith("accepted", StringComparison.Ordinal), verdict));
+    }
+
+    [SharedFact]
+    public void The_Danogo_sample_prints_the_guides_two_redeemers()
+    {
+        var (output, vectors) = (Run("DanogoLoan"), JsonNode.Parse(File.ReadAllText(Repository.Shared("danogo/vectors.json")))!["vectors"]!);
+
+        Assert.All([vectors[0]!, vectors[1]!], vector => Assert.Contains($"  {vector["cbor"]}\n  {vector["diagnostic"]}\n", output));
     }
 
     private static string Run(string sample, params string[] arguments)

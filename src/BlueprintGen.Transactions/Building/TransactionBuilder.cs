@@ -104,6 +104,13 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder AddMetadata(ulong label, CBORObject value) =>
         plan.Metadata.TryAdd(label, TransactionMetadata.Encode(value, label)) ? this : throw Invalid($"The metadata label {label} is given twice. Join the two values into one.");
 
+    /// <summary>Attaches CIP-25 metadata for the tokens that the transaction mints.</summary>
+    public TransactionBuilder AddMetadata(Cip25Metadata metadata)
+    {
+        ArgumentNullException.ThrowIfNull(metadata);
+        return AddMetadata(Cip25Metadata.Label, metadata.ToCbor());
+    }
+
     /// <summary>Balances the transaction and returns it, unsigned. It can be called again after further changes.</summary>
     /// <param name="evaluator">Runs the Plutus scripts to find their budgets. Without any, none is needed.</param>
     /// <param name="cancellationToken">Stops the build.</param>

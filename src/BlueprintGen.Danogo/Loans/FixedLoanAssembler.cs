@@ -1,0 +1,192 @@
+using BlueprintGen.Transactions;
+
+namespace BlueprintGen.Danogo;
+
+/// <summary>Follows the seven rules of Danogo's guide. A factory for the loan's datum means revision 1.</summary>
+internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanParameters api, FixedLoanOptions options, LoanDatumFactory? revision1Datum)
+{
+    public static readonly TimeSpan LongestValidity = TimeSpan.FromMinutes(6);
+
+    private const long LeastLoanLovelace = 2_000_000;
+    private static readonly PlutusData AnyRedeemer = Unit.Value;
+
+    private readonly ReferenceRoles roles = new(api, options.OracleTypes);
+    private readonly Dictionary<MintRedeemerType, Func<TransactionLayout, PlutusData>> redeemers = new() { [MintRedeemerType.Liqwid] = _ => AnyRedeemer };
+    private readonly List<(LoanInput Input, MintRedeemerType Redeemer, OutputHandle Successor)> spent = [];
+
+    public static async Task<FixedLoan> BuildAsync(IChainProvider chain, FixedLoanParameters api, FixedLoanOptions options, LoanDatumFactory? revision1Datum, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(chain);
+        ArgumentNullException.ThrowIfNull(api);
+        ArgumentNullException.ThrowIfNull(options);
+        var builder = new TransactionBuilder(chain.Network, await chain.GetProtocolParametersAsync(cancellation).ConfigureAwait(false));
+        var assembler = new FixedLoanAssembler(builder, api, options, revision1Datum);
+        var maturity = assembler.SetValidity();
+        var intent = assembler.AddOutputs(maturity.ToUnixTimeMilliseconds());
+        var oracle = assembler.AddOracle();
+        assembler.AddMints();
+        await assembler.AddInputsAsync(chain, cancellation).ConfigureAwait(false);
+        builder.FundFrom(options.Utxos ?? await chain.GetUtxosAsync(options.Borrower, cancellation).ConfigureAwait(false), options.Borrower);
+        options.Configure?.Invoke(builder);
+        return new(await builder.BuildAsync(options.Evaluator ?? chain, cancellation).ConfigureAwait(false), intent, oracle, maturity);
+    }
+
+    /// <summary>Gives the maturity, which counts from the lower bound as the validator will see it.</summary>
+    private DateTimeOffset SetValidity()
+    {
+        var (network, day) = (builder.Network, options.DayLength ?? (builder.Network == Network.Preview ? TimeSpan.FromMinutes(6) : TimeSpan.FromDays(1)));
+        if (options.TimeToLive > LongestValidity || options.TimeToLive <= TimeSpan.Zero || day <= TimeSpan.Zero || api.DurationDays <= 0)
+        {
+            throw Fault("TimeToLive must be positive and six minutes at most, and DayLength and DurationDays must be positive.");
+        }
+
+        var pool = api.FlexiblePoolOutput is { } output ? Revision2.Flexible.PoolDatum.FromPlutusData(DatumOf(output, "floatPoolOutUtxo", Revision2Datums.FlexiblePool)) : null;
+        var interestTime = pool is null ? (DateTimeOffset?)null : DateTimeOffset.FromUnixTimeMilliseconds((long)pool.InterestTime);
+        var start = network.SlotToTime(network.TimeToSlot(options.ValidFrom ?? interestTime ?? DateTimeOffset.UtcNow.AddMinutes(-1)));
+        if (start != (interestTime ?? start))
+        {
+            throw Fault($"The validity range would start at {start:O}, and the flexible pool needs it to start at its interestTime, {interestTime:O}. Leave ValidFrom unset.");
+        }
+
+        builder.ValidFrom(start).ValidUntil(start + options.TimeToLive);
+        return start + TimeSpan.FromTicks(checked(day.Ticks * api.DurationDays));
+    }
+
+    private FixedLoanIntent AddOutputs(long maturity)
+    {
+        if (revision1Datum is not null && (api.LiqwidInput is null || api.FlexiblePoolInput is not null))
+        {
+            throw Fault("A loan of revision 1 spends a Liqwid pool and no flexible pool. These parameters are for revision 2.");
+        }
+
+        var flexiblePool = Continue(api.FlexiblePoolInput, api.FlexiblePoolOutput, "floatPool", MintRedeemerType.Flexible, Revision2Datums.FlexiblePool);
+        var pool = Continue(api.PoolInput, api.PoolOutput, "pool", MintRedeemerType.Fixed, revision1Datum is null ? Revision2Datums.FixedPool : null)!;
+        Continue(api.LiqwidInput, api.LiqwidOutput, "liqwid", MintRedeemerType.Liqwid, null);
+        var staking = Continue(api.StakingContractInput, api.StakingContractOutput, "stakingContract", MintRedeemerType.Staking, Revision2Datums.StakingContract);
+        var intent = new FixedLoanIntent
+        {
+            PoolInput = api.PoolInput.Reference,
+            ProtocolScript = roles.One("FIXED_PROTOCOL_SCRIPT"),
+            ProtocolConfig = roles.One("FIXED_PROTOCOL_CONFIG"),
+            PoolOutput = pool,
+            FeeOutput = PayFee(api.FeeOutput, "feeOutUtxo"),
+            LoanOutput = builder.Pay(LoanOutput(maturity)),
+        };
+        var withdrawalFee = PayFee(api.WithdrawalFeeOutput, "withdrawalFeeOutUtxo");
+
+        redeemers[MintRedeemerType.Fixed] = layout => revision1Datum is null ? intent.ResolveRevision2(layout).ToPlutusData() : intent.ResolveRevision1(layout);
+        if (flexiblePool is not null)
+        {
+            var topup = new TopupWithdrawIntent(roles.One("FLOAT_PROTOCOL_CONFIG"), [new(flexiblePool, roles.One("FLOAT_POOL_CONFIG"), withdrawalFee)]);
+            redeemers[MintRedeemerType.Flexible] = layout => topup.Resolve(layout);
+        }
+
+        if (staking is not null)
+        {
+            redeemers[MintRedeemerType.Staking] = layout => new StakingIntent(staking).Resolve(layout);
+        }
+
+        return intent;
+    }
+
+    /// <summary>Adds the output that replaces a spent UTxO.</summary>
+    private OutputHandle? Continue(LoanInput? input, LoanOutput? output, string name, MintRedeemerType redeemer, Func<JsonField, PlutusData>? readDatum)
+    {
+        if (input is null || output is null)
+        {
+            return input is null && output is null ? null : throw Fault($"The loan has only one of {name}InUtxo and {name}OutUtxo.");
+        }
+
+        spent.Add((input, redeemer, builder.Pay(Inline(output.Address, output.Value, DatumOf(output, $"{name}OutUtxo", readDatum)))));
+        return spent[^1].Successor;
+    }
+
+    private OutputHandle? PayFee(LoanOutput? fee, string name) => fee is null ? null
+        : builder.Pay(fee is { Datum: null, DatumJson: null } ? new TransactionOutput(fee.Address, fee.Value) : Inline(fee.Address, fee.Value, DatumOf(fee, name, null)));
+
+    private TransactionOutput LoanOutput(long maturity)
+    {
+        var loan = api.LoanOutput;
+        var address = options.LoanStake is { } stake && loan.Address.NetworkId == builder.Network.Id ? Address.Create(builder.Network, loan.Address.Payment!, stake) : loan.Address;
+
+        // The number is in the datum, so it changes the size that it must pay for.
+        var minAda = LeastLoanLovelace;
+        for (var round = 0; round < 10; round++)
+        {
+            var datum = revision1Datum?.Invoke(maturity, minAda) ?? DatumOf(loan, "loanOutUtxo", json => Revision2Datums.Loan(json, maturity));
+            var output = Inline(address, loan.Value.WithLovelace(Math.Max(loan.Value.Lovelace, minAda)), datum);
+            var needed = output.MinimumLovelace(builder.Parameters);
+            if (needed <= minAda)
+            {
+                return output;
+            }
+
+            minAda = needed;
+        }
+
+        throw Fault("The loan's datum keeps growing with its minAda, so no amount agrees with it.");
+    }
+
+    private OracleIntent AddOracle()
+    {
+        var oracle = roles.Oracle(spent.DistinctBy(pool => pool.Input.Reference).ToDictionary(pool => pool.Input.Reference, pool => pool.Successor));
+        builder.WithdrawUntyped(api.OracleAddress, api.OracleWithdrawal, layout => oracle.Resolve(layout, api.Prices, api.BorrowRates));
+        return oracle;
+    }
+
+    private void AddMints()
+    {
+        foreach (var (tokens, type) in api.Mints)
+        {
+            foreach (var (asset, quantity) in tokens.Tokens)
+            {
+                builder.MintUntyped(asset, quantity, redeemers.GetValueOrDefault(type) ?? throw Fault($"{asset} is minted with the {type} redeemer, and the loan spends no UTxO of that kind."));
+            }
+        }
+
+        if (api.OwnerNftMetadata is { } metadata)
+        {
+            // The NFT's name is a hash, which version 1 cannot write.
+            builder.AddMetadata(new Cip25Metadata(version: 2).Add(api.OwnerNft ?? throw Fault("The loan has metadata for its owner's NFT, but no loanOwnerNft."), metadata));
+        }
+    }
+
+    private async Task AddInputsAsync(IChainProvider chain, CancellationToken cancellation)
+    {
+        foreach (var (input, redeemer, _) in spent)
+        {
+            var utxo = await FetchAsync(input.Reference).ConfigureAwait(false);
+
+            // Any difference would be made up from the borrower's wallet.
+            builder.SpendUntyped(
+                utxo.Address == input.Address && utxo.Value == input.Value ? utxo : throw Fault($"The API says that {input.Reference} holds {input.Value} at {input.Address}, and the chain has {utxo.Value} at {utxo.Address}."),
+                redeemers[redeemer]);
+        }
+
+        foreach (var reference in api.ReferenceInputs.Select(listed => listed.Reference).Except(spent.Select(pool => pool.Input.Reference)))
+        {
+            builder.Reference(await FetchAsync(reference).ConfigureAwait(false));
+        }
+
+        async Task<Utxo> FetchAsync(OutputReference reference) => await chain.GetUtxoAsync(reference, cancellation).ConfigureAwait(false)
+            ?? throw Fault($"The loan needs {reference}, which is spent or is not on {chain.Network}. Ask the API for new parameters.");
+    }
+
+    private static TransactionOutput Inline(Address address, Value value, PlutusData datum) => new(address, value) { InlineDatum = ByteString.Wrap(datum.ToCbor()) };
+
+    private PlutusData DatumOf(LoanOutput output, string name, Func<JsonField, PlutusData>? read)
+    {
+        try
+        {
+            return output.Datum ?? (read is not null && output.DatumJson is { } json
+                ? JsonField.Read(json, $"the datum of {name}", read)
+                : throw Fault($"The datum of {name} is {(read is null ? "not of a published layout" : "missing")}. Set Datum on that output."));
+        }
+        catch (FormatException error)
+        {
+            throw new DanogoException(error.Message, api.TraceId, error);
+        }
+    }
+
+    private DanogoException Fault(string message) => new(message, api.TraceId);
+}

@@ -1,0 +1,14 @@
+using System.Numerics;
+using BlueprintGen.Transactions;
+
+namespace BlueprintGen.Danogo;
+
+/// <summary>Danogo's ways of writing an asset and an index that may be absent.</summary>
+internal static class Wire
+{
+    public static (ByteString, ByteString) Tuple(Asset asset) => (asset.PolicyId, asset.Name);
+
+    public static string Text(Asset asset) => asset.IsAda ? "" : $"{asset}";
+
+    public static BigInteger? OptionalIndex(TransactionLayout layout, OutputHandle? output) => output is null ? null : layout.OutputIndex(output);
+}
