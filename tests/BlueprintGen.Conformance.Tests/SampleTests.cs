@@ -7,6 +7,7 @@ public class SampleTests
     [NodeTheory]
     [InlineData("Vesting", 2)]
     [InlineData("DanogoLoan", 2)]
+    [InlineData("MultisigMint", 4)]
     public void The_emulator_accepts_a_samples_scenario(string sample, int transactions)
     {
         var file = Path.GetTempFileName();

@@ -1,9 +1,10 @@
 // Answers one JSON request a line, so that the tests start Node.js only once.
 import { createInterface } from "node:readline";
+import * as keys from "./keys.mjs";
 import * as ledger from "./ledger.mjs";
 import * as programs from "./programs.mjs";
 
-const operations = { ...ledger, ...programs };
+const operations = { ...keys, ...ledger, ...programs };
 
 // The emulator logs to the console, which must not mix with the answers.
 console.log = console.info = console.warn = console.error = () => {};

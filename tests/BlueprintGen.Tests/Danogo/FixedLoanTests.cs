@@ -53,7 +53,7 @@ public class FixedLoanTests
         Assert.Equal(real.Outputs.SkipLast(1).Select(output => output.Address.Payment), transaction.Outputs.SkipLast(1).Select(output => output.Address.Payment));
         Assert.Equal(real.Redeemers.Select(redeemer => redeemer.Pointer.Purpose).Order(), transaction.Redeemers.Select(redeemer => redeemer.Pointer.Purpose));
         Assert.Equal(
-            Revision2.Fixed.PoolDatum.FromCbor(real.Outputs[1].InlineDatum!.Value) with { ActiveLoanCount = answer + 1 },
+            Revision2.Fixed.PoolDatum.FromCbor(real.Outputs[1].InlineDatum!.Value) with { ActiveLoanCount = answer + 1, SupplyMaturity = 1758931200000 },
             Revision2.Fixed.PoolDatum.FromCbor(transaction.Outputs[1].InlineDatum!.Value));
         Assert.Equal(interestTime + 21_600_000, Revision2.Fixed.LoanDatum.FromCbor(transaction.Outputs[3].InlineDatum!.Value).LoanMaturity);
         Assert.Equal((interestTime, 360), (Network.Preview.SlotToTime(transaction.ValidFrom!.Value).ToUnixTimeMilliseconds(), transaction.ValidUntil - transaction.ValidFrom));

@@ -38,7 +38,7 @@ internal sealed class Intents(TransactionLayout layout, Func<JsonNode, bool, Out
             Each(json["borrow_rates"]).Select(rate => new BorrowRate(Token(rate["token"]), Number(rate["basis"])))).ToPlutusData(),
     };
 
-    private static IEnumerable<JsonNode> Each(JsonNode? list) => list!.AsArray()!;
+    private static IEnumerable<JsonNode> Each(JsonNode? list) => list!.AsArray().Cast<JsonNode>();
 
     private static Asset Token(JsonNode? text) => Asset.Parse((string)text!);
 

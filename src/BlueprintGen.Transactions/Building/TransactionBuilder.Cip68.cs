@@ -1,0 +1,68 @@
+using System.Numerics;
+
+namespace BlueprintGen.Transactions;
+
+public sealed partial class TransactionBuilder
+{
+    /// <summary>Mints CIP-68 pairs under a native script. The user tokens go to the change unless an output takes them.</summary>
+    /// <param name="policy">The policy.</param>
+    /// <param name="datum">The metadata of every token. Several tokens need a nested datum.</param>
+    /// <param name="referenceAddress">Where the reference tokens go. Whoever can spend from it can change the metadata.</param>
+    /// <param name="userTokens">Each user token, with its label, and its quantity.</param>
+    /// <returns>The output that holds the reference tokens and the datum.</returns>
+    public OutputHandle MintCip68(NativeScript policy, Cip68Datum datum, Address referenceAddress, params (Asset Token, BigInteger Quantity)[] userTokens) =>
+        MintPairs(policy, datum, referenceAddress, userTokens, (name, quantity) => Mint(policy, name, quantity));
+
+    /// <summary>Mints CIP-68 pairs under a Plutus policy. The user tokens go to the change unless an output takes them.</summary>
+    /// <param name="policy">The policy.</param>
+    /// <param name="redeemer">Makes its redeemer.</param>
+    /// <param name="datum">The metadata of every token. Several tokens need a nested datum.</param>
+    /// <param name="referenceAddress">Where the reference tokens go. Whoever can spend from it can change the metadata.</param>
+    /// <param name="userTokens">Each user token, with its label, and its quantity.</param>
+    /// <returns>The output that holds the reference tokens and the datum.</returns>
+    public OutputHandle MintCip68<TRedeemer>(
+        MintHandler<TRedeemer> policy, Func<TransactionLayout, TRedeemer> redeemer, Cip68Datum datum, Address referenceAddress, params (Asset Token, BigInteger Quantity)[] userTokens) =>
+        MintPairs(policy?.Script!, datum, referenceAddress, userTokens, (name, quantity) => Mint(policy!, name, quantity, redeemer));
+
+    /// <summary>
+    /// Replaces one token's metadata: it spends the reference token's UTxO and makes it again with the new datum. Other tokens that share the datum keep
+    /// their metadata. If the UTxO is at a script's address, call <c>Spend</c> for it first.
+    /// </summary>
+    /// <returns>The new output.</returns>
+    /// <exception cref="FormatException">The UTxO's datum is not CIP-68.</exception>
+    public OutputHandle UpdateCip68(Utxo utxo, Asset userToken, Cip68Metadata metadata)
+    {
+        var references = Checked(utxo).Value.Tokens.Select(token => token.Asset).Where(Cip68.IsReferenceToken).ToList();
+        var datum = references.Contains(Cip68.ReferenceToken(userToken)) ? Cip68Datum.FromCbor(utxo.RequireDatum()) : throw Invalid($"{utxo.Reference} does not hold the reference token of {userToken}.");
+
+        // A direct datum speaks for every reference token beside it, so changing it would change them all.
+        var updated = (references.Count > 1 && !datum.IsNested ? datum.Nest(references) : datum).With(userToken, metadata);
+        if (!plan.Inputs.ContainsKey(utxo.Reference))
+        {
+            Spend(utxo);
+        }
+
+        return AddOutput(utxo.Output with { InlineDatum = null, DatumHash = null }, _ => updated.ToCbor(), utxo.Output.InlineDatum is null ? DatumStorage.Hash : DatumStorage.Inline);
+    }
+
+    private OutputHandle MintPairs(Script policy, Cip68Datum datum, Address referenceAddress, (Asset Token, BigInteger Quantity)[] userTokens, Action<ByteString, BigInteger> mint)
+    {
+        ArgumentNullException.ThrowIfNull(policy);
+        ArgumentNullException.ThrowIfNull(datum);
+        var references = userTokens.Select(user => Cip68.ReferenceToken(user.Token)).Distinct().ToList();
+        if (references.Count == 0 || (references.Count > 1 && !datum.IsNested))
+        {
+            throw Invalid("Give one user token, or several with a datum from Cip68Datum.CreateNested.");
+        }
+
+        foreach (var (token, quantity) in userTokens)
+        {
+            _ = token.PolicyId != policy.Hash ? throw Invalid($"{token} is not under the policy {policy.Hash}.")
+                : (datum.Find(token) ?? throw Invalid($"The datum has no metadata for {token}.")).Validate(token);
+            mint(token.Name, quantity);
+        }
+
+        references.ForEach(reference => mint(reference.Name, 1));
+        return Pay(referenceAddress, Value.Of(references.Select(reference => (reference, BigInteger.One))), _ => datum.ToPlutusData());
+    }
+}

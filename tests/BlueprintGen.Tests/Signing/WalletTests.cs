@@ -1,0 +1,27 @@
+using BlueprintGen.Wallet;
+
+namespace BlueprintGen.Tests.Signing;
+
+public class WalletTests
+{
+    private const string Phrase = "test walk nut penalty hip pave soap entry language right filter choice";
+
+    // CIP-19's payment key comes from this phrase.
+    [Theory]
+    [InlineData(Phrase)]
+    [InlineData("  Test WALK\tnut  penalty\r\nhip\u00a0pave soap entry language right filter choice\n")]
+    public void Extra_spaces_and_capitals_do_not_matter(string phrase) =>
+        Assert.Equal("addr1vx2fxv2umyhttkxyxp8x0dlpdt3k6cwng5pxj3jhsydzers66hrl8", HdWallet.FromRecoveryPhrase(phrase).PaymentKey().Address(Network.Mainnet).ToString());
+
+    [Theory]
+    [InlineData("penalty", "penaltie", "Word 4 of the recovery phrase is not in")]
+    [InlineData("choice", "filter", "checksum is wrong")]
+    [InlineData(" choice", "", "this one has 11")]
+    public void A_mistake_is_reported_without_any_word(string right, string wrong, string message)
+    {
+        var error = Assert.Throws<FormatException>(() => HdWallet.FromRecoveryPhrase(Phrase.Replace(right, wrong)));
+
+        Assert.Contains(message, error.Message);
+        Assert.All(["penalt", "filter", "soap"], word => Assert.DoesNotContain(word, error.Message));
+    }
+}
