@@ -28,6 +28,17 @@ public class LedgerTests
     }
 
     [NodeFact]
+    public async Task A_referenced_datum_that_is_kept_by_hash_is_given_to_the_scripts()
+    {
+        var (validator, datum) = (IndicesValidator.Apply(1), PlutusData.Codec.ToEncoded(ByteString.FromUtf8("configuration")));
+        var config = chain.Add(new TransactionOutput(Wallet, Value.FromAda(2)) { DatumHash = datum.Hash }) with { Datum = datum.Cbor };
+
+        var transaction = await SubmitAsync((await NewBuilderAsync()).Reference(config).Mint(validator.Mint, default, 1, new Claims(validator.PolicyId, [], [], [], [], [])));
+
+        Assert.Contains(datum.Cbor.ToHex(), transaction.ToHex());
+    }
+
+    [NodeFact]
     public async Task A_script_that_fails_is_reported_with_its_traces()
     {
         var vesting = VestingValidator.Apply(key.KeyHash);

@@ -6,7 +6,7 @@ namespace BlueprintGen.Danogo;
 /// <summary>Makes revision 2's datums from the named fields that the API gives.</summary>
 internal static class Revision2Datums
 {
-    public static PlutusData FixedPool(JsonField json) => new Revision2.Fixed.PoolDatum(
+    public static PlutusData FixedPool(JsonField json, bool feeCollected) => new Revision2.Fixed.PoolDatum(
         (Wire.Tuple(Token(json["supplyYieldToken"])), Wire.Tuple(Token(json["supplyToken"]))),
         json["circulatingPTSupply"].Integer,
         json["circulatingYTSupply"].Integer,
@@ -16,7 +16,7 @@ internal static class Revision2Datums
         json["gradient"].Integer,
         json["maxLoanDuration"].Integer,
         json["activeLoanCount"].Integer,
-        FeeCollected: false,
+        feeCollected,
         json["minBorrowAmount"].Integer);
 
     public static PlutusData FlexiblePool(JsonField json) => new Revision2.Flexible.PoolDatum(

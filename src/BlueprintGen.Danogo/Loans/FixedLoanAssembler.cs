@@ -21,14 +21,28 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
         ArgumentNullException.ThrowIfNull(options);
         var builder = new TransactionBuilder(chain.Network, await chain.GetProtocolParametersAsync(cancellation).ConfigureAwait(false));
         var assembler = new FixedLoanAssembler(builder, api, options, revision1Datum);
-        var maturity = assembler.SetValidity();
-        var intent = assembler.AddOutputs(maturity.ToUnixTimeMilliseconds());
-        var oracle = assembler.AddOracle();
-        assembler.AddMints();
+        var (maturity, intent, oracle) = assembler.Plan(await assembler.FetchAsync(chain, api.PoolInput.Reference, cancellation).ConfigureAwait(false));
         await assembler.AddInputsAsync(chain, cancellation).ConfigureAwait(false);
         builder.FundFrom(options.Utxos ?? await chain.GetUtxosAsync(options.Borrower, cancellation).ConfigureAwait(false), options.Borrower);
         options.Configure?.Invoke(builder);
         return new(await builder.BuildAsync(options.Evaluator ?? chain, cancellation).ConfigureAwait(false), intent, oracle, maturity);
+    }
+
+    private (DateTimeOffset Maturity, FixedLoanIntent Intent, OracleIntent Oracle) Plan(Utxo pool)
+    {
+        try
+        {
+            // The API leaves this field of the pool's datum out, so it is carried over.
+            var feeCollected = Revision2.Fixed.PoolDatum.TryFromCbor(pool.Datum.GetValueOrDefault(), out var before) && before.FeeCollected;
+            var maturity = SetValidity();
+            var (intent, oracle) = (AddOutputs(maturity.ToUnixTimeMilliseconds(), feeCollected), AddOracle());
+            AddMints();
+            return (maturity, intent, oracle);
+        }
+        catch (Exception error) when (error is ArgumentException or OverflowException or PlutusDataException)
+        {
+            throw new DanogoException($"The loan's parameters cannot be used. {error.Message}", api.TraceId, error);
+        }
     }
 
     /// <summary>Gives the maturity, which counts from the lower bound as the validator will see it.</summary>
@@ -45,14 +59,14 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
         var start = network.SlotToTime(network.TimeToSlot(options.ValidFrom ?? interestTime ?? DateTimeOffset.UtcNow.AddMinutes(-1)));
         if (start != (interestTime ?? start))
         {
-            throw Fault($"The validity range would start at {start:O}, and the flexible pool needs it to start at its interestTime, {interestTime:O}. Leave ValidFrom unset.");
+            throw Fault($"The validity range would start at {start:O}, and the flexible pool needs it to start at its interestTime, {interestTime:O}.{(options.ValidFrom is null ? " That is not the start of a slot." : " Leave ValidFrom unset.")}");
         }
 
         builder.ValidFrom(start).ValidUntil(start + options.TimeToLive);
         return start + TimeSpan.FromTicks(checked(day.Ticks * api.DurationDays));
     }
 
-    private FixedLoanIntent AddOutputs(long maturity)
+    private FixedLoanIntent AddOutputs(long maturity, bool feeCollected)
     {
         if (revision1Datum is not null && (api.LiqwidInput is null || api.FlexiblePoolInput is not null))
         {
@@ -60,7 +74,7 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
         }
 
         var flexiblePool = Continue(api.FlexiblePoolInput, api.FlexiblePoolOutput, "floatPool", MintRedeemerType.Flexible, Revision2Datums.FlexiblePool);
-        var pool = Continue(api.PoolInput, api.PoolOutput, "pool", MintRedeemerType.Fixed, revision1Datum is null ? Revision2Datums.FixedPool : null)!;
+        var pool = Continue(api.PoolInput, api.PoolOutput, "pool", MintRedeemerType.Fixed, revision1Datum is null ? json => Revision2Datums.FixedPool(json, feeCollected) : null)!;
         Continue(api.LiqwidInput, api.LiqwidOutput, "liqwid", MintRedeemerType.Liqwid, null);
         var staking = Continue(api.StakingContractInput, api.StakingContractOutput, "stakingContract", MintRedeemerType.Staking, Revision2Datums.StakingContract);
         var intent = new FixedLoanIntent
@@ -155,7 +169,7 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
     {
         foreach (var (input, redeemer, _) in spent)
         {
-            var utxo = await FetchAsync(input.Reference).ConfigureAwait(false);
+            var utxo = await FetchAsync(chain, input.Reference, cancellation).ConfigureAwait(false);
 
             // Any difference would be made up from the borrower's wallet.
             builder.SpendUntyped(
@@ -165,12 +179,12 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
 
         foreach (var reference in api.ReferenceInputs.Select(listed => listed.Reference).Except(spent.Select(pool => pool.Input.Reference)))
         {
-            builder.Reference(await FetchAsync(reference).ConfigureAwait(false));
+            builder.Reference(await FetchAsync(chain, reference, cancellation).ConfigureAwait(false));
         }
-
-        async Task<Utxo> FetchAsync(OutputReference reference) => await chain.GetUtxoAsync(reference, cancellation).ConfigureAwait(false)
-            ?? throw Fault($"The loan needs {reference}, which is spent or is not on {chain.Network}. Ask the API for new parameters.");
     }
+
+    private async Task<Utxo> FetchAsync(IChainProvider chain, OutputReference reference, CancellationToken cancellation) => await chain.GetUtxoAsync(reference, cancellation).ConfigureAwait(false)
+        ?? throw Fault($"The loan needs {reference}, which is spent or is not on {chain.Network}. Ask the API for new parameters.");
 
     private static TransactionOutput Inline(Address address, Value value, PlutusData datum) => new(address, value) { InlineDatum = ByteString.Wrap(datum.ToCbor()) };
 

@@ -90,9 +90,16 @@ internal sealed class Balancer
         if (lacking > 0)
         {
             // Too little ADA for a change output may be just what the fee still needs, as when a wallet is emptied exactly.
-            if (surplus.Tokens.Count == 0 && Measure(inputs, layout, outputs, published).Fee == fee + surplus.Lovelace)
+            var bare = surplus.Tokens.Count == 0 ? Measure(inputs, layout, outputs, published) : null;
+            if (bare is not null && selector.IsExhausted && evaluations == 0 && PlutusUses(layout).Any())
             {
-                fee += surplus.Lovelace;
+                // That cannot be told without the budgets, which a first evaluation always changes.
+                return bare.ToTransaction(layout);
+            }
+
+            if (bare?.Fee == fee + surplus.Lovelace)
+            {
+                fee = bare.Fee;
             }
             else
             {
@@ -108,27 +115,28 @@ internal sealed class Balancer
             return null;
         }
 
-        var (draft, utxos, minimum) = Measure(inputs, layout, [.. outputs, .. change], published);
-        if (minimum > fee || (minimum < fee && feeReductions++ < MostReductions))
+        var measured = Measure(inputs, layout, [.. outputs, .. change], published);
+        if (measured.Fee > fee || (measured.Fee < fee && feeReductions++ < MostReductions))
         {
-            fee = minimum;
+            fee = measured.Fee;
             return null;
         }
 
-        return Transaction.Built(draft.ToCbor(), layout.Outputs, utxos);
+        return measured.ToTransaction(layout);
     }
 
-    private (Draft Draft, List<Utxo> Utxos, long Fee) Measure(List<Utxo> inputs, TransactionLayout layout, List<TransactionOutput> outputs, List<ByteString> published)
+    private Measured Measure(List<Utxo> inputs, TransactionLayout layout, List<TransactionOutput> outputs, List<ByteString> published)
     {
         var scripts = new ScriptWitnesses(plan, inputs);
         var redeemers = Redeemers(layout);
         var pledge = redeemers.Count == 0 ? null : collateral.Value.Choose(fee);
         var draft = new Draft(plan, layout, outputs, mint, fee, redeemers, published, scripts, pledge);
         List<Utxo> owned = [.. inputs, .. pledge?.Inputs ?? []];
-        var size = draft.SignedSize(scripts.CountSigners(owned));
+        var signers = scripts.CountSigners(owned);
+        var size = draft.SignedSize(signers);
         PlanChecks.OfDraft(plan, inputs, outputs, scripts, size);
         var units = new ExecutionUnits(redeemers.Sum(redeemer => redeemer.Units.Memory), redeemers.Sum(redeemer => redeemer.Units.Steps));
-        return (draft, [.. owned.Concat(plan.References.Values).DistinctBy(utxo => utxo.Reference)], parameters.MinimumFee(size, units, scripts.ReferenceScriptSize));
+        return new(draft, new([.. owned.Concat(plan.References.Values).DistinctBy(utxo => utxo.Reference)], signers), parameters.MinimumFee(size, units, scripts.ReferenceScriptSize));
     }
 
     private TransactionOutput Resolve(PlannedOutput planned, TransactionLayout layout, List<ByteString> published)
@@ -163,14 +171,14 @@ internal sealed class Balancer
         try
         {
             measured = await (evaluator ?? throw new TransactionBuildException(BuildFailure.Invalid, "The transaction runs Plutus scripts, so BuildAsync needs an evaluator, such as the chain provider."))
-                .EvaluateAsync(transaction, transaction.KnownUtxos, cancellation).ConfigureAwait(false);
+                .EvaluateAsync(transaction, transaction.Origin!.Utxos, cancellation).ConfigureAwait(false);
         }
         catch (ScriptFailureException failure) when (failure.Pointer is { } pointer && uses.TryGetValue(pointer, out var use))
         {
             throw new ScriptFailureException($"The script {use.Hash}, {use.Description},", failure.Reason, failure.Traces, pointer);
         }
 
-        var (hold, mayShrink) = (true, ++evaluations <= MostReductions);
+        var (hold, mayShrink) = (evaluations > 0, ++evaluations <= MostReductions);
         foreach (var (pointer, use) in uses)
         {
             var old = budgets.GetValueOrDefault(use);
@@ -183,5 +191,10 @@ internal sealed class Balancer
 
         PlanChecks.OfBudgets(budgets.Values, parameters);
         return hold;
+    }
+
+    private sealed record Measured(Draft Draft, BuildOrigin Origin, long Fee)
+    {
+        public Transaction ToTransaction(TransactionLayout layout) => Transaction.Built(Draft.ToCbor(), layout.Outputs, Origin);
     }
 }

@@ -5,6 +5,7 @@ namespace BlueprintGen.Transactions;
 /// <summary>Chooses the largest UTxOs first, asset by asset, with ties in the ledger's order. What it has chosen stays chosen, so balancing always settles.</summary>
 internal sealed class CoinSelector
 {
+    private const int TokenOverhead = 34;
     private readonly Dictionary<Asset, List<(Utxo Utxo, BigInteger Quantity)>> holders = [];
     private readonly Dictionary<Asset, PriorityQueue<Utxo, (BigInteger, OutputReference)>> queues = [];
     private readonly HashSet<Utxo> chosen = new(ReferenceEqualityComparer.Instance);
@@ -21,14 +22,18 @@ internal sealed class CoinSelector
                 continue;
             }
 
+            // ADA that the UTxO's tokens would need again in the change is not there to be spent.
+            var tiedUp = utxo.Value.Tokens.Sum(token => token.Asset.Name.Length + TokenOverhead) * plan.Parameters.LovelacePerUtxoByte;
             foreach (var (asset, quantity) in utxo.Value.Amounts)
             {
-                (holders.TryGetValue(asset, out var list) ? list : holders[asset] = []).Add((utxo, quantity));
+                (holders.TryGetValue(asset, out var list) ? list : holders[asset] = []).Add((utxo, asset.IsAda ? quantity - tiedUp : quantity));
             }
         }
     }
 
     public List<Utxo> Selected { get; } = [];
+
+    public bool IsExhausted => Selected.Count >= (holders.GetValueOrDefault(Asset.Ada)?.Count ?? 0);
 
     public static bool IsPlain(Utxo utxo) => utxo is { Output: { InlineDatum: null, DatumHash: null }, ScriptSummary: null };
 
@@ -52,7 +57,7 @@ internal sealed class CoinSelector
         if (shortfall != Value.Zero)
         {
             var note = passedOver == 0 ? "" : $" {passedOver} of the wallet's UTxOs were left alone, as they are referenced, have a datum or a script, or are not at a key's address. Name one in Spend to use it.";
-            throw new TransactionBuildException(BuildFailure.InsufficientFunds, $"The wallet lacks {shortfall} for {purpose}.{note}") { Shortfall = shortfall };
+            throw new TransactionBuildException(BuildFailure.InsufficientFunds, $"The wallet lacks at least {shortfall} for {purpose}.{note}") { Shortfall = shortfall };
         }
     }
 

@@ -18,6 +18,14 @@ internal static class PlanChecks
             Refuse(!policies.Contains(use.Hash), BuildFailure.Invalid, $"What is minted and burnt under {use.Hash} adds up to nothing, so its script would not run. Leave it out.");
         }
 
+        foreach (var address in plan.Withdrawals.Keys)
+        {
+            Refuse(
+                plan.Registrations.Exists(registration => registration.Credential == address.Credential),
+                BuildFailure.Invalid,
+                $"{address} is registered and withdrawn from, and the ledger checks withdrawals first. Register it in an earlier transaction.");
+        }
+
         // A missing script or datum is the more useful thing to hear of, so it is looked for before any lack of funds.
         _ = new ScriptWitnesses(plan, [.. plan.Inputs.Values]);
     }
@@ -29,6 +37,11 @@ internal static class PlanChecks
         {
             var valueSize = ChangeMaker.SizeOf(outputs[i].Value);
             Refuse(valueSize > limits.MaxValueSize, BuildFailure.OverLimit, $"The value of output {i} takes {valueSize} bytes, and the limit is {limits.MaxValueSize}. Spread its tokens over several outputs.");
+            var version = outputs[i].Address.Payment is Credential.Script script ? scripts.VersionOf(script.Hash) : null;
+            Refuse(
+                version < PlutusVersion.V3 && outputs[i].DatumHash is null && (outputs[i].InlineDatum is null || version == PlutusVersion.V1),
+                BuildFailure.MissingDatum,
+                $"Output {i} goes to a Plutus {version} script without a datum that it can read, so its funds would be locked for ever. Use Lock.");
         }
 
         Refuse(

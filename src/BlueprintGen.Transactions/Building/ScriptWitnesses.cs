@@ -5,12 +5,13 @@ internal sealed class ScriptWitnesses
 {
     private readonly TransactionPlan plan;
     private readonly List<NativeScript> natives = [];
+    private readonly ILookup<ByteString, Utxo> carried;
 
     public ScriptWitnesses(TransactionPlan plan, IReadOnlyList<Utxo> inputs)
     {
         this.plan = plan;
         var carriers = inputs.Concat(plan.References.Values).Where(utxo => utxo.ScriptSummary is not null).ToList();
-        var carried = carriers.ToLookup(utxo => utxo.ScriptSummary!.Hash);
+        carried = carriers.ToLookup(utxo => utxo.ScriptSummary!.Hash);
         ReferenceScriptSize = carriers.Sum(utxo => (long)utxo.ScriptSummary!.Size) is <= ProtocolParameters.MaxReferenceScriptSize and var size
             ? (int)size
             : throw new TransactionBuildException(BuildFailure.OverLimit, $"The scripts on the spent and referenced UTxOs have more than the {ProtocolParameters.MaxReferenceScriptSize} bytes that the ledger allows. Use fewer.");
@@ -30,13 +31,23 @@ internal sealed class ScriptWitnesses
                     : "it is a Plutus script. Pass its handler and a redeemer."));
             }
 
+            if (code is null && !isPlutus && plan.ExpectedSigners.Count == 0)
+            {
+                throw new TransactionBuildException(
+                    BuildFailure.MissingScript, $"Only the hash of the native script {hash} is known, so the fee cannot allow for its signatures. Pass the script, or name its signers with ExpectSigner.");
+            }
+
             versions[hash] = summary.Version;
             natives.AddRange(code is NativeScript native ? [native] : []);
             Attached.AddRange(carried.Contains(hash) ? [] : [code!]);
         }
 
         Languages = [.. versions.Values.OfType<PlutusVersion>().Distinct()];
-        Datums = [.. inputs.Where(utxo => utxo.Address.Payment is Credential.Script script && versions[script.Hash] is { } version && NeedsDatumWitness(utxo, version)).Select(utxo => utxo.RequireDatum())];
+
+        // A script can read a referenced datum that is kept by hash only if the witnesses hold it.
+        var spent = inputs.Where(utxo => utxo.Address.Payment is Credential.Script script && versions[script.Hash] is { } version && NeedsDatumWitness(utxo, version));
+        var referenced = plan.References.Values.Where(utxo => Languages.Count > 0 && utxo is { Output.DatumHash: not null, Datum: not null });
+        Datums = [.. spent.Concat(referenced).Select(utxo => utxo.RequireDatum())];
     }
 
     /// <summary>The scripts for the witness set. The ledger refuses one there that a UTxO of the transaction carries too.</summary>
@@ -47,6 +58,9 @@ internal sealed class ScriptWitnesses
     public IReadOnlyList<ByteString> Datums { get; }
 
     public int ReferenceScriptSize { get; }
+
+    /// <summary>The language of a Plutus script that the transaction has come across, or null.</summary>
+    public PlutusVersion? VersionOf(ByteString hash) => (plan.Scripts.GetValueOrDefault(hash) as PlutusScript)?.Version ?? carried[hash].FirstOrDefault()?.ScriptSummary!.Version;
 
     /// <summary>How many signatures to size the fee for, given the UTxOs that are spent or put up as collateral.</summary>
     public int CountSigners(IEnumerable<Utxo> owned)

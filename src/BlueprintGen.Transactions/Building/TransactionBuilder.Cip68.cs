@@ -4,6 +4,8 @@ namespace BlueprintGen.Transactions;
 
 public sealed partial class TransactionBuilder
 {
+    private readonly Dictionary<OutputReference, (OutputHandle Output, Cip68Datum Datum)> updatedDatums = [];
+
     /// <summary>Mints CIP-68 pairs under a native script. The user tokens go to the change unless an output takes them.</summary>
     /// <param name="policy">The policy.</param>
     /// <param name="datum">The metadata of every token. Several tokens need a nested datum.</param>
@@ -26,14 +28,16 @@ public sealed partial class TransactionBuilder
 
     /// <summary>
     /// Replaces one token's metadata: it spends the reference token's UTxO and makes it again with the new datum. Other tokens that share the datum keep
-    /// their metadata. If the UTxO is at a script's address, call <c>Spend</c> for it first.
+    /// their metadata, and further calls for them change the same output. If the UTxO is at a script's address, call <c>Spend</c> for it first.
     /// </summary>
     /// <returns>The new output.</returns>
     /// <exception cref="FormatException">The UTxO's datum is not CIP-68.</exception>
     public OutputHandle UpdateCip68(Utxo utxo, Asset userToken, Cip68Metadata metadata)
     {
         var references = Checked(utxo).Value.Tokens.Select(token => token.Asset).Where(Cip68.IsReferenceToken).ToList();
-        var datum = references.Contains(Cip68.ReferenceToken(userToken)) ? Cip68Datum.FromCbor(utxo.RequireDatum()) : throw Invalid($"{utxo.Reference} does not hold the reference token of {userToken}.");
+        var (output, datum) = !references.Contains(Cip68.ReferenceToken(userToken)) ? throw Invalid($"{utxo.Reference} does not hold the reference token of {userToken}.")
+            : updatedDatums.TryGetValue(utxo.Reference, out var earlier) ? earlier
+            : (null, Cip68Datum.FromCbor(utxo.RequireDatum()));
 
         // A direct datum speaks for every reference token beside it, so changing it would change them all.
         var updated = (references.Count > 1 && !datum.IsNested ? datum.Nest(references) : datum).With(userToken, metadata);
@@ -42,7 +46,10 @@ public sealed partial class TransactionBuilder
             Spend(utxo);
         }
 
-        return AddOutput(utxo.Output with { InlineDatum = null, DatumHash = null }, _ => updated.ToCbor(), utxo.Output.InlineDatum is null ? DatumStorage.Hash : DatumStorage.Inline);
+        output ??= AddOutput(
+            utxo.Output with { InlineDatum = null, DatumHash = null }, _ => updatedDatums[utxo.Reference].Datum.ToCbor(), utxo.Output.InlineDatum is null ? DatumStorage.Hash : DatumStorage.Inline);
+        updatedDatums[utxo.Reference] = (output, updated);
+        return output;
     }
 
     private OutputHandle MintPairs(Script policy, Cip68Datum datum, Address referenceAddress, (Asset Token, BigInteger Quantity)[] userTokens, Action<ByteString, BigInteger> mint)
@@ -58,6 +65,8 @@ public sealed partial class TransactionBuilder
         foreach (var (token, quantity) in userTokens)
         {
             _ = token.PolicyId != policy.Hash ? throw Invalid($"{token} is not under the policy {policy.Hash}.")
+                : Cip68.ClassOf(token) == Cip68Class.Nft && quantity != 1 ? throw Invalid($"{token} is an NFT, so its quantity is 1.")
+                : plan.Mints.Exists(minted => minted[Cip68.ReferenceToken(token)] > 0) ? throw Invalid($"The reference token of {token} is minted already, and CIP-68 allows only one.")
                 : (datum.Find(token) ?? throw Invalid($"The datum has no metadata for {token}.")).Validate(token);
             mint(token.Name, quantity);
         }

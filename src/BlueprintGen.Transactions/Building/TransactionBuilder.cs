@@ -37,7 +37,9 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder FundFrom(IEnumerable<Utxo> utxos, Address changeAddress, NativeScript? script = null)
     {
         ArgumentNullException.ThrowIfNull(utxos);
-        plan.ChangeAddress = Payable(changeAddress);
+        plan.ChangeAddress = (plan.ChangeAddress ?? changeAddress) == Payable(changeAddress)
+            ? changeAddress
+            : throw Invalid($"The change goes to {plan.ChangeAddress} already. With two wallets, one's change would go to the other: name the second one's inputs with Spend, and Pay it back.");
         foreach (var utxo in utxos)
         {
             plan.Wallet[Checked(utxo).Reference] = utxo;

@@ -23,7 +23,7 @@ public interface IChainProvider : IScriptEvaluator
     /// <summary>Every UTxO at an address.</summary>
     Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default);
 
-    /// <summary>Every UTxO that holds a token.</summary>
+    /// <summary>Every UTxO at a Shelley address that holds a token.</summary>
     Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default);
 
     /// <summary>One UTxO, or null if it is spent or does not exist.</summary>

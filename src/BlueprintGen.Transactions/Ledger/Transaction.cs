@@ -10,9 +10,9 @@ public sealed partial class Transaction
     private readonly ByteString auxiliaryData;
     private ByteString id;
 
-    private Transaction(ByteString cbor, IReadOnlyList<OutputHandle>? handles, IReadOnlyList<Utxo> knownUtxos)
+    private Transaction(ByteString cbor, IReadOnlyList<OutputHandle>? handles, BuildOrigin? origin)
     {
-        (this.cbor, KnownUtxos) = (cbor, knownUtxos);
+        (this.cbor, Origin) = (cbor, origin);
         (Body, Witnesses, witnessRange, IsValid, auxiliaryData) = CborScanner.ReadWhole(cbor, "a transaction", (ref CborScanner parts) =>
         {
             var items = parts.BeginArray();
@@ -76,16 +76,15 @@ public sealed partial class Transaction
 
     internal WitnessSet Witnesses { get; }
 
-    /// <summary>The UTxOs that the builder used, if this came from one.</summary>
-    internal IReadOnlyList<Utxo> KnownUtxos { get; }
+    internal BuildOrigin? Origin { get; }
 
     /// <summary>Reads a transaction that any library made.</summary>
     /// <exception cref="FormatException">The bytes are no transaction.</exception>
-    public static Transaction FromCbor(ReadOnlySpan<byte> cbor) => new(new(cbor), null, []);
+    public static Transaction FromCbor(ReadOnlySpan<byte> cbor) => new(new(cbor), null, null);
 
     /// <summary>As <see cref="FromCbor"/>, from hex.</summary>
     /// <exception cref="FormatException">The text is no transaction.</exception>
-    public static Transaction FromHex(string hex) => new(ByteString.FromHex(hex), null, []);
+    public static Transaction FromHex(string hex) => new(ByteString.FromHex(hex), null, null);
 
     /// <summary>The UTxO that one of its outputs becomes.</summary>
     /// <exception cref="KeyNotFoundException">The handle is not from this transaction.</exception>
@@ -104,5 +103,8 @@ public sealed partial class Transaction
     /// <summary>The transaction's id.</summary>
     public override string ToString() => $"Transaction {Id}";
 
-    internal static Transaction Built(ByteString cbor, IReadOnlyList<OutputHandle> handles, IReadOnlyList<Utxo> utxos) => new(cbor, handles, utxos);
+    internal static Transaction Built(ByteString cbor, IReadOnlyList<OutputHandle> handles, BuildOrigin origin) => new(cbor, handles, origin);
 }
+
+/// <summary>What the builder knew of a transaction that its bytes do not say: the UTxOs that it uses, and how many signatures its fee pays for.</summary>
+internal sealed record BuildOrigin(IReadOnlyList<Utxo> Utxos, int Signers);

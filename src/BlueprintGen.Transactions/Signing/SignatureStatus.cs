@@ -7,7 +7,7 @@ public sealed class SignatureStatus
 
     private SignatureStatus(IReadOnlyList<ByteString> missingSigners, List<string> problems) => (MissingSigners, this.problems) = (missingSigners, problems);
 
-    /// <summary>Whether every key that must sign has, and every native script is satisfied.</summary>
+    /// <summary>Whether every key that must sign has, every native script is satisfied, and there are no more signatures than the builder sized the fee for.</summary>
     public bool IsComplete => problems.Count == 0;
 
     /// <summary>The hashes of the keys that have yet to sign. Where a native script leaves a choice, all that could help are listed.</summary>
@@ -54,6 +54,11 @@ public sealed class SignatureStatus
         problems.AddRange(owners.OfType<Credential.Script>()
             .Where(owner => !redeemed.Contains(owner.Hash) && !scripts.Exists(script => script.Hash == owner.Hash) && !(publishes && transaction.Body.CertificateSigners.Contains(owner)))
             .Select(owner => $"The script {owner.Hash} is not in the transaction or on the UTxOs that were given."));
+        if (signers.Count > transaction.Origin?.Signers)
+        {
+            problems.Add($"The fee pays for {transaction.Origin.Signers} signatures, and there are {signers.Count}. Leave one out, or build again with ExpectSigner.");
+        }
+
         return new([.. missing.Distinct().Order()], problems);
     }
 }

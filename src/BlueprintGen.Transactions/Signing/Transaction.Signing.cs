@@ -35,7 +35,7 @@ public sealed partial class Transaction
     /// <param name="utxos">The UTxOs that it spends, references and puts up as collateral. A transaction from the builder knows them already.</param>
     /// <exception cref="ArgumentException">An input is not among them, so its owner cannot be known.</exception>
     public SignatureStatus CheckSignatures(IEnumerable<Utxo>? utxos = null) =>
-        SignatureStatus.Of(this, KnownUtxos.Concat(utxos ?? []), [.. Witnesses.Keys.Where(Verifies).Select(key => Blake2b.Hash224(key.PublicKey))]);
+        SignatureStatus.Of(this, (Origin?.Utxos ?? []).Concat(utxos ?? []), [.. Witnesses.Keys.Where(Verifies).Select(key => Blake2b.Hash224(key.PublicKey))]);
 
     private bool Verifies(KeyWitness key) =>
         key is { PublicKey.Length: 32, Signature.Length: 64 } && Ed25519.Verify(key.Signature.ToArray(), 0, key.PublicKey.ToArray(), 0, Id.ToArray(), 0, Id.Length);
@@ -54,7 +54,7 @@ public sealed partial class Transaction
         }
 
         var keys = all.DistinctBy(key => key.PublicKey).OrderBy(key => key.PublicKey).ToList();
-        if (keys.Count == Witnesses.Keys.Count)
+        if (keys.Count == Witnesses.Keys.Count && keys.Count == Witnesses.Keys.DistinctBy(key => key.PublicKey).Count())
         {
             return this;
         }
@@ -63,7 +63,7 @@ public sealed partial class Transaction
         var asSet = Witnesses.Fields.TryGetValue(WitnessSet.KeysField, out var existing) ? CborHead.MajorOf(existing.Span[0]) == Major.Tag : TagsItsInputs();
         var fields = Witnesses.Fields.Where(field => field.Key != WitnessSet.KeysField).Select(field => (field.Key, (ByteString?)field.Value));
         var witnesses = new CborBuilder().Fields(fields.Append((WitnessSet.KeysField, WitnessSet.WriteKeys(keys, asSet)))).Build();
-        return new(ByteString.Wrap([.. cbor.Span[..witnessRange.Start], .. witnesses.Span, .. cbor.Span[witnessRange.End..]]), Layout.Outputs, KnownUtxos);
+        return new(ByteString.Wrap([.. cbor.Span[..witnessRange.Start], .. witnesses.Span, .. cbor.Span[witnessRange.End..]]), Layout.Outputs, Origin);
     }
 
     private bool TagsItsInputs()

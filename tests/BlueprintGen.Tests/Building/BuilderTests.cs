@@ -67,6 +67,31 @@ public class BuilderTests
     }
 
     [Fact]
+    public async Task A_scripts_UTxO_can_be_paid_out_exactly()
+    {
+        async Task<Transaction> PayingAsync(long lovelace)
+        {
+            var builder = Funded().UseCollateral(Coin("aa", 5)).Spend(Locked, Vesting.Spend, new VestingAction.Cancel());
+            _ = lovelace == 0 ? null : builder.Pay(Wallet, Value.FromLovelace(lovelace));
+            return await builder.BuildAsync(Evaluator);
+        }
+
+        var asChange = await PayingAsync(0);
+
+        Assert.Equal(asChange.ToHex(), (await PayingAsync(2_000_000 - asChange.Fee)).ToHex());
+    }
+
+    [Fact]
+    public async Task ADA_that_is_tied_up_in_tokens_is_not_chosen_first()
+    {
+        var collection = Value.Of(Enumerable.Range(0, 500).Select(i => (new Asset(Token.PolicyId, ByteString.FromUtf8($"{i,32}")), System.Numerics.BigInteger.One)));
+        var builder = Funded(Coin("aa", 90, collection), Coin("bb", 20));
+        builder.Pay(Payee, Value.FromAda(5));
+
+        Assert.Equal([Ref("bb")], (await builder.BuildAsync()).Layout.Inputs);
+    }
+
+    [Fact]
     public async Task Collateral_with_tokens_is_returned_to_its_owner()
     {
         var transaction = await Funded(Coin("aa", 5, Value.Of(Token, 1))).Spend(Locked, Vesting.Spend, new VestingAction.Cancel()).BuildAsync(Evaluator);
@@ -108,7 +133,7 @@ public class BuilderTests
         });
 
         Assert.Equal(Value.Of(Token, 7), error.Shortfall);
-        Assert.Contains($"lacks 7 {Token}", error.Message);
+        Assert.Contains($"lacks at least 7 {Token}", error.Message);
         Assert.Contains("1 of the wallet's UTxOs were left alone", error.Message);
     }
 
@@ -129,6 +154,10 @@ public class BuilderTests
     [InlineData("two redeemers", BuildFailure.Invalid, "Different redeemers")]
     [InlineData("mint of nothing", BuildFailure.Invalid, "adds up to nothing")]
     [InlineData("empty range", BuildFailure.Invalid, "holds no slot")]
+    [InlineData("two wallets", BuildFailure.Invalid, "one's change would go to the other")]
+    [InlineData("no datum for V2", BuildFailure.MissingDatum, "locked for ever")]
+    [InlineData("register and withdraw", BuildFailure.Invalid, "an earlier transaction")]
+    [InlineData("native script by hash", BuildFailure.MissingScript, "ExpectSigner")]
     [InlineData("unsettled", BuildFailure.Invalid, "the same value for the same layout")]
     public async Task A_mistake_is_refused_in_words_to_act_on(string mistake, BuildFailure failure, string words)
     {
@@ -154,6 +183,10 @@ public class BuilderTests
             "reference scripts" => builder.Reference(Coin("cc", 1) with { ScriptSummary = new(Hash28("01"), PlutusVersion.V3, 204_801) }),
             "two redeemers" => builder.Mint(policy, Hex("01"), 1, 0).Mint(policy, Hex("02"), 1, 1),
             "mint of nothing" => builder.Mint(policy, Hex("01"), 1, 0).Burn(policy, Hex("01"), 1, 0),
+            "two wallets" => builder.FundFrom([], Payee),
+            "no datum for V2" => After(builder.Reference(Coin("cc", 1) with { ScriptSummary = new(Vesting.Hash, PlutusVersion.V2, 9) }).Pay(Locked.Address, Value.Zero)),
+            "register and withdraw" => builder.RegisterStake(Key.Credential).Withdraw(RewardAddress.Create(Network.Preprod, Key.Credential), 0),
+            "native script by hash" => builder.Reference(Coin("cc", 1) with { ScriptSummary = new(Vesting.Hash, null, 9) }).Spend(Locked),
             "empty range" => builder.ValidFrom(5).ValidUntil(5),
             _ => builder.Mint(policy, Hex("01"), 1, _ => new ByteString(new byte[++calls])),
         })).Message);

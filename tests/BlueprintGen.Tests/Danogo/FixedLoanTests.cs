@@ -79,6 +79,18 @@ public class FixedLoanTests
     }
 
     [Fact]
+    public async Task The_pools_field_that_the_API_leaves_out_is_carried_over()
+    {
+        var api = FixedLoanParameters.FromJson(protocol.Answer(2), 60);
+        var pool = (await chain.GetUtxoAsync(api.PoolInput.Reference))!;
+        chain.Add(pool with { Output = pool.Output with { InlineDatum = new(new Revision2.Fixed.PoolDatum(default, 0, 0, 0, [], 0, 0, 0, 0, FeeCollected: true, 0).ToCbor()) } });
+
+        var loan = await FixedLoan.BuildRevision2Async(chain, api, options);
+
+        Assert.True(Revision2.Fixed.PoolDatum.FromCbor(loan.Transaction.CreatedUtxo(loan.Intent.PoolOutput).Datum!.Value).FeeCollected);
+    }
+
+    [Fact]
     public async Task An_unknown_reference_type_is_referenced_and_can_be_made_an_oracle()
     {
         var api = FixedLoanParameters.FromJson(protocol.Answer(2).Replace("DJED_ORACLE", "NEW_ORACLE"), 60);
@@ -98,6 +110,7 @@ public class FixedLoanTests
     [InlineData("FIXED_PROTOCOL_CONFIG", "UNKNOWN", "no FIXED_PROTOCOL_CONFIG")]
     [InlineData("DJED_ORACLE", "ORACLE_CONFIG", "ORACLE_CONFIG more than once")]
     [InlineData("\"155667\"", "\"0\"", "oraclePrices[0].priceDen: expected a denominator that is not zero")]
+    [InlineData("ipfs://example", "example", "expected a URI with its scheme")]
     [InlineData("\"gradient\"", "\"slope\"", "the datum of poolOutUtxo: $.gradient")]
     [InlineData("\"coin\":\"5000000000\"", "\"coin\":\"6000000000\"", "the chain has")]
     [InlineData("\"floatPoolOutUtxo\"", "\"other\"", "only one of floatPoolInUtxo and floatPoolOutUtxo")]

@@ -114,6 +114,22 @@ public class Cip68Tests
     }
 
     [Fact]
+    public async Task Two_tokens_of_one_datum_are_updated_in_one_output_and_no_reference_token_is_minted_twice()
+    {
+        var (chain, policy) = (new OfflineChain(), NativeScript.All());
+        var (address, a, b) = (OfflineChain.DemoKey("issuer").Address(chain.Network), new Asset(policy.PolicyId, A.Name), new Asset(policy.PolicyId, B.Name));
+        TransactionBuilder Builder() => new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom([chain.Add(address, Value.FromAda(9))], address);
+        var (minting, updating) = (Builder(), Builder());
+        var output = minting.MintCip68(policy, Cip68Datum.CreateNested([(a, Plain), (b, Plain)]), address, (a, 1), (b, 1));
+        var holder = (await minting.BuildAsync()).CreatedUtxo(output);
+
+        Assert.Contains("minted already", Assert.Throws<TransactionBuildException>(() => minting.MintCip68(policy, Cip68Datum.Create(a, Plain), address, (a, 1))).Message);
+        Assert.Same(updating.UpdateCip68(holder, a, Plain with { Name = "1" }), updating.UpdateCip68(holder, b, Plain with { Name = "2" }));
+        var datum = Cip68Datum.FromCbor((await updating.BuildAsync()).Outputs[0].InlineDatum!.Value);
+        Assert.Equal(("1", "2"), (datum.Find(a)!.Name, datum.Find(b)!.Name));
+    }
+
+    [Fact]
     public async Task No_reference_token_gives_nothing_and_two_are_an_error()
     {
         var chain = new OfflineChain();

@@ -22,6 +22,15 @@ public class PartialSigningTests
     }
 
     [Fact]
+    public void A_repeated_witness_does_not_hide_a_new_one()
+    {
+        var body = $"a30081825820{Times("aa", 32)}0001800200";
+        var witness = $"825820{Service.PublicKey}5840{Service.Sign(Transaction.FromHex($"84{body}a0f5f6").Id)}";
+
+        Assert.Contains(Customer.KeyHash, Transaction.FromHex($"84{body}a10082{witness}{witness}f5f6").Sign(Customer).Signers);
+    }
+
+    [Fact]
     public async Task A_signature_for_another_body_is_refused()
     {
         var (ours, other) = (await MintAsync(1), await MintAsync(2));
@@ -40,6 +49,7 @@ public class PartialSigningTests
         var named = (await builder.ExpectSigner(Service.KeyHash).ExpectSigner(Third.KeyHash).BuildAsync()).Sign(Service, Third);
 
         Assert.All([anyone, named], signed => Assert.Equal(155_381 + (44 * (signed.ToCbor().Length - 1)), signed.Fee));
+        Assert.Contains("The fee pays for 2 signatures, and there are 3", named.Sign(Customer).CheckSignatures().ToString());
     }
 
     private static Task<Transaction> MintAsync(int quantity) =>

@@ -14,6 +14,9 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
 
     public string Host => http.Host;
 
+    /// <summary>Text from the server, made fit for a message. A proxy may echo the request's headers.</summary>
+    public string Quote(string text) => new([.. text.Replace(projectId, "[project id]", StringComparison.Ordinal).Take(LongestDetail)]);
+
     /// <summary>Gives the default value for 404, which is how Blockfrost says that the chain has not seen something.</summary>
     public async Task<T?> FindAsync<T>(string path, Func<JsonField, T> read, CancellationToken cancellation)
     {
@@ -56,9 +59,7 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
 
         if (status is < 200 or >= 300)
         {
-            // A proxy may echo the request's headers.
-            var detail = text.Replace(projectId, "[project id]", StringComparison.Ordinal);
-            throw new ChainProviderException($"Blockfrost answered {status} to {path}{Advice(status)}: {detail[..Math.Min(LongestDetail, detail.Length)]}", status);
+            throw new ChainProviderException($"Blockfrost answered {status} to {path}{Advice(status)}: {Quote(text)}", status);
         }
 
         try
@@ -67,7 +68,7 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
         }
         catch (FormatException error)
         {
-            throw new ChainProviderException($"Blockfrost's answer to {path} could not be read. {error.Message.Replace(projectId, "[project id]", StringComparison.Ordinal)}", status);
+            throw new ChainProviderException($"Blockfrost's answer to {path} could not be read. {Quote(error.Message)}", status);
         }
     }
 

@@ -22,7 +22,7 @@ internal static class BlockfrostEvaluation
             answer = unknown.Count == 0 ? answer : await SendAsync(unknown).ConfigureAwait(false);
         }
 
-        return answer.Budgets ?? throw (Exception?)answer.Failure ?? new ChainProviderException($"Blockfrost could not evaluate the transaction: {answer.Text}");
+        return answer.Budgets ?? throw (Exception?)answer.Failure ?? new ChainProviderException($"Blockfrost could not evaluate the transaction: {api.Quote(answer.Text)}");
 
         Task<Answer> SendAsync(List<Utxo> additional)
         {

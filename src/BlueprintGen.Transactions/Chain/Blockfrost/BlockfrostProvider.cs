@@ -64,7 +64,8 @@ public sealed class BlockfrostProvider : IChainProvider
         var unit = !asset.IsAda ? $"{asset.PolicyId}{asset.Name}" : throw new ArgumentException("Every UTxO holds ADA. Ask by address.", nameof(asset));
         var reader = new BlockfrostUtxos(api);
         List<Utxo> utxos = [];
-        foreach (var address in await api.ListAsync($"assets/{unit}/addresses", static holder => holder["address"].Parse(Address.Parse), cancellationToken).ConfigureAwait(false))
+        var holders = await api.ListAsync($"assets/{unit}/addresses", static holder => holder["address"].Text, cancellationToken).ConfigureAwait(false);
+        foreach (var address in holders.Select(text => Address.TryParse(text, out var shelley) ? shelley : null).OfType<Address>())
         {
             utxos.AddRange(await reader.AtAsync(address, $"/{unit}", cancellationToken).ConfigureAwait(false));
         }
