@@ -11,6 +11,7 @@ public ref partial struct PlutusReader
     internal const byte NegativeBignum = 0xc3;
 
     /// <summary>Reads an integer of any size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BigInteger ReadInteger()
     {
         var first = Next;
@@ -20,33 +21,35 @@ public ref partial struct PlutusReader
             return new BigInteger((int)first);
         }
 
-        if (first < (byte)Major.Negative)
-        {
-            var value = ReadArgument();
-            return value <= int.MaxValue ? new BigInteger((int)value) : new BigInteger(value);
-        }
-
-        return ReadRareInteger();
+        return ReadLongerInteger();
     }
 
     /// <summary>Reads bytes, joining their chunks.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public ByteString ReadBytes()
     {
-        if (TryReadPiece(out var piece))
+        var input = data;
+        var at = position;
+        if ((uint)at + 1 < (uint)input.Length)
         {
-            return new(piece);
+            // The length is in the first byte, or in the one after it.
+            var low = input[at] ^ (int)Major.Bytes;
+            var (start, length) = low == 24 ? (at + 2, input[at + 1]) : (at + 1, low);
+            if (low <= 24 && length <= CborHead.ChunkSize && length <= input.Length - start)
+            {
+                position = start + length;
+                if (length == 0)
+                {
+                    return default;
+                }
+
+                var bytes = new byte[length];
+                ShortBytes.Copy(input.Slice(start, length), bytes);
+                return ByteString.Wrap(bytes);
+            }
         }
 
-        var start = this;
-        var length = SkipChunks();
-        if (Failed)
-        {
-            return default;
-        }
-
-        var bytes = new byte[length];
-        start.CopyChunks(bytes);
-        return ByteString.Wrap(bytes);
+        return ReadRareBytes();
     }
 
     /// <summary>Reads bytes that must be UTF-8.</summary>
@@ -103,6 +106,20 @@ public ref partial struct PlutusReader
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ByteString ReadRareBytes()
+    {
+        var bytes = new ByteString(BorrowBytes(out var rented));
+        Return(rented);
+        return bytes;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private BigInteger ReadLongerInteger() => Next >= (byte)Major.Negative ? ReadRareInteger()
+        : ReadArgument() is var value && value <= int.MaxValue ? new BigInteger((int)value)
+        : new BigInteger(value);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private BigInteger ReadRareInteger()
     {
         var first = Next;

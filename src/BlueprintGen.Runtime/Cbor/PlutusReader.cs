@@ -25,14 +25,14 @@ public ref partial struct PlutusReader
 
     internal readonly bool Finished => position == data.Length;
 
-    internal readonly int Position => position;
+    internal int Position { readonly get => position; set => position = value; }
 
     internal readonly int Depth => depth;
 
     /// <summary>The next byte, or a break where there is none.</summary>
-    internal readonly byte Next => (uint)position < (uint)data.Length ? data[position] : CborHead.Break;
+    internal readonly byte Next => At(data, position, CborHead.Break);
 
-    internal readonly bool AtBreak => (uint)position < (uint)data.Length && data[position] == CborHead.Break;
+    internal readonly bool AtBreak => At(data, position, 0) == CborHead.Break;
 
     internal readonly DataKind NextKind => CborHead.MajorOf(Next) switch
     {
@@ -115,6 +115,10 @@ public ref partial struct PlutusReader
     /// <summary>Whether the input is long enough to justify an array of <paramref name="count"/> more items.</summary>
     internal bool Reserve(int count) => (itemBudget -= count) >= 0 || Fail<bool>();
 
+    // Taking copies of the fields lets the JIT drop its own bounds check.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static byte At(ReadOnlySpan<byte> input, int at, byte otherwise) => (uint)at < (uint)input.Length ? input[at] : otherwise;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Container Begin(Major major, ulong index)
     {
@@ -133,12 +137,14 @@ public ref partial struct PlutusReader
         return BeginLong(index);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Container BeginLong(ulong index)
     {
         var count = ReadArgument();
         return !Failed && count <= (ulong)Rest.Length ? new(index, (int)count) : FailContainer();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Container BeginRareConstructor()
     {
         var tag = CborHead.MajorOf(Next) == Major.Tag ? ReadArgument() : 0;

@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 namespace BlueprintGen.CompilerServices;
 
 /// <summary>Writes Plutus Data for generated codecs. It starts in the buffer it is given, and moves to a pooled one if that fills.</summary>
+// Integers and bytes are not inlined: copies of them for every field would use up the JIT's budget and slow the rest.
 public ref struct PlutusWriter
 {
     private readonly string typeName;
@@ -32,21 +33,21 @@ public ref struct PlutusWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginConstructor(ulong index, int fieldCount)
     {
-        if (index < 7)
+        if (index >= 7 || fieldCount >= 24 || depth >= PlutusLimits.UncheckedDepth)
         {
-            var head = Advance(2);
-            head[1] = (byte)(121 + index);
-            head[0] = 0xd8;
-        }
-        else
-        {
-            WriteRareTag(index);
+            BeginRareConstructor(index, fieldCount);
+            return;
         }
 
-        BeginList(fieldCount);
+        depth++;
+        var head = Advance(3);
+        head[2] = (byte)((int)Major.Array | (fieldCount == 0 || (style & CborStyle.DefiniteLists) != 0 ? fieldCount : CborHead.Indefinite));
+        head[1] = (byte)(121 + index);
+        head[0] = 0xd8;
     }
 
     /// <summary>Writes a constructor without fields.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteConstructor(ulong index)
     {
         BeginConstructor(index, 0);
@@ -62,20 +63,21 @@ public ref struct PlutusWriter
     public void End(int count) => Finish(count, (style & CborStyle.DefiniteLists) == 0);
 
     /// <summary>Writes an integer of any size.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteInteger(BigInteger value)
     {
-        var small = long.CreateSaturating(value);
-        if (small is long.MinValue or long.MaxValue)
+        if (value.Sign >= 0 && value <= ulong.MaxValue)
         {
-            WriteLargeInteger(value);
+            WriteHead(Major.Unsigned, (ulong)value);
         }
         else
         {
-            WriteHead(small < 0 ? Major.Negative : Major.Unsigned, (ulong)(small < 0 ? ~small : small));
+            WriteRareInteger(value);
         }
     }
 
     /// <summary>Writes bytes, in chunks if there are more than 64.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteBytes(ByteString value) => WriteSpan(value.Span);
 
     /// <summary>Writes text as its UTF-8 bytes.</summary>
@@ -157,21 +159,28 @@ public ref struct PlutusWriter
 
     private readonly void ThrowTooDeep() => throw new PlutusDataException(typeName, PlutusLimits.Refusal(depth), position);
 
-    private void WriteRareTag(ulong index)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void BeginRareConstructor(ulong index, int fieldCount)
     {
-        if (index <= CborHead.LastCompactIndex)
+        WriteHead(Major.Tag, index <= CborHead.LastCompactIndex ? CborHead.CompactTag(index) : CborHead.GeneralConstructorTag);
+        if (index > CborHead.LastCompactIndex)
         {
-            WriteHead(Major.Tag, CborHead.CompactTag(index));
+            WriteHead(Major.Array, 2);
+            WriteHead(Major.Unsigned, index);
+        }
+
+        BeginList(fieldCount);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteRareInteger(BigInteger value)
+    {
+        if (value.Sign < 0 && value >= long.MinValue)
+        {
+            WriteHead(Major.Negative, (ulong)~(long)value);
             return;
         }
 
-        WriteHead(Major.Tag, CborHead.GeneralConstructorTag);
-        WriteHead(Major.Array, 2);
-        WriteHead(Major.Unsigned, index);
-    }
-
-    private void WriteLargeInteger(BigInteger value)
-    {
         // Two's complement has -1 - n in its inverted bits, which saves the allocation that negating would make.
         var negative = value.Sign < 0;
         var size = value.GetByteCount();
@@ -210,6 +219,7 @@ public ref struct PlutusWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteChunks(scoped ReadOnlySpan<byte> bytes)
     {
         WriteByte((byte)Major.Bytes | CborHead.Indefinite);
@@ -224,19 +234,11 @@ public ref struct PlutusWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WritePiece(scoped ReadOnlySpan<byte> piece)
     {
-        if (piece.Length < 24)
-        {
-            var target = Advance(1 + piece.Length);
-            target[0] = (byte)((int)Major.Bytes | piece.Length);
-            piece.CopyTo(target[1..]);
-        }
-        else
-        {
-            var target = Advance(2 + piece.Length);
-            target[1] = (byte)piece.Length;
-            target[0] = (byte)Major.Bytes | 24;
-            piece.CopyTo(target[2..]);
-        }
+        var headSize = piece.Length < 24 ? 1 : 2;
+        var target = Advance(headSize + piece.Length);
+        target[headSize - 1] = (byte)piece.Length;
+        target[0] = (byte)((int)Major.Bytes | Math.Min(piece.Length, 24));
+        ShortBytes.Copy(piece, target[headSize..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -253,25 +255,30 @@ public ref struct PlutusWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WriteByte(byte value)
     {
-        if ((uint)position >= (uint)buffer.Length)
+        var at = position;
+        var target = buffer;
+        if ((uint)at < (uint)target.Length)
         {
-            Ensure(1);
+            target[at] = value;
+            position = at + 1;
         }
-
-        buffer[position++] = value;
+        else
+        {
+            Advance(1)[0] = value;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Advance(int size)
     {
-        if (buffer.Length - position < size)
+        var at = position;
+        if (buffer.Length - at < size)
         {
             Ensure(size);
         }
 
-        var span = buffer.Slice(position, size);
-        position += size;
-        return span;
+        position = at + size;
+        return buffer.Slice(at, size);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -282,7 +289,7 @@ public ref struct PlutusWriter
             return;
         }
 
-        var larger = ArrayPool<byte>.Shared.Rent((int)Math.Min(Array.MaxLength, Math.Max(4096, 2L * (position + size))));
+        var larger = ArrayPool<byte>.Shared.Rent((int)Math.Min(Array.MaxLength, Math.Max(16 * 1024, 4L * (position + size))));
         Written.CopyTo(larger);
         PlutusReader.Return(rented);
         buffer = rented = larger;

@@ -31,7 +31,8 @@ public abstract class PlutusCodec<T> : PlutusCodec
     {
         var writer = new PlutusWriter(stackalloc byte[ScratchSize], style, Name);
         WriteChecked(ref writer, value);
-        var cbor = writer.Written.ToArray();
+        var cbor = GC.AllocateUninitializedArray<byte>(writer.Written.Length);
+        writer.Written.CopyTo(cbor);
         writer.Dispose();
         return cbor;
     }

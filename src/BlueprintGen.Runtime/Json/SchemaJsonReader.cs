@@ -61,7 +61,7 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
             throw path.Expected("an object");
         }
 
-        var expected = Array.ConvertAll(fields, field => SchemaJsonWriter.NameOf(field.Property, options));
+        var expected = SchemaJsonWriter.NamesOf(fields, options);
         var values = new PlutusData?[fields.Length];
         foreach (var property in json.EnumerateObject().Where(property => !(isCase && property.NameEquals(SchemaJsonWriter.CaseProperty))))
         {

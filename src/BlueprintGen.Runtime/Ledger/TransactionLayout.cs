@@ -30,8 +30,8 @@ public sealed class TransactionLayout
         IEnumerable<OutputHandle>? outputs = null)
     {
         ArgumentNullException.ThrowIfNull(inputs);
-        this.inputs = Sorted(inputs, null);
-        this.referenceInputs = Sorted(referenceInputs, null);
+        this.inputs = SortedInputs(inputs);
+        this.referenceInputs = SortedInputs(referenceInputs ?? []);
         this.policies = Sorted(policies, null);
         this.withdrawals = Sorted(withdrawals, LedgerOrder);
         Outputs = [.. outputs ?? []];
@@ -118,6 +118,28 @@ public sealed class TransactionLayout
         T[] sorted = [.. (items ?? []).Distinct()];
         Array.Sort(sorted, order);
         return sorted;
+    }
+
+    /// <summary>Sorts by the start of each id, which needs no pointer to be followed, and then only the few that share one.</summary>
+    private static OutputReference[] SortedInputs(IEnumerable<OutputReference> inputs)
+    {
+        OutputReference[] sorted = [.. inputs];
+        var starts = Array.ConvertAll(sorted, static input =>
+        {
+            Span<byte> start = stackalloc byte[sizeof(ulong)];
+            input.TransactionId.Span[..Math.Min(start.Length, input.TransactionId.Length)].CopyTo(start);
+            return System.Buffers.Binary.BinaryPrimitives.ReadUInt64BigEndian(start);
+        });
+        Array.Sort(starts, sorted);
+        var mayRepeat = false;
+        for (var first = 0; first < sorted.Length;)
+        {
+            var count = starts.AsSpan(first).IndexOfAnyExcept(starts[first]) is >= 0 and var end ? end : sorted.Length - first;
+            sorted.AsSpan(first, count).Sort();
+            (first, mayRepeat) = (first + count, mayRepeat || count > 1);
+        }
+
+        return mayRepeat ? [.. sorted.Where((input, i) => i == 0 || input != sorted[i - 1])] : sorted;
     }
 
     private static int Find<T>(T[] sorted, T item, IComparer<T>? order, string verb)

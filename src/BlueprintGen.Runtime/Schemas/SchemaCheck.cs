@@ -13,6 +13,7 @@ internal ref struct SchemaCheck
     private string? problem;
     private int offset;
     private Dictionary<(PlutusSchema, int), bool>? trials;
+    private Dictionary<(PlutusSchema, int), int>? ends;
     private int trialDepth;
     private bool exhausted;
 
@@ -62,7 +63,26 @@ internal ref struct SchemaCheck
             return false;
         }
 
-        return schema.Check(ref this);
+        // Where a type's value ends is remembered during trials, or a recursive type would be walked again from every level above it.
+        if (trials is null || Explaining || schema is not ReferenceSchema reference)
+        {
+            return schema.Check(ref this);
+        }
+
+        var key = (reference.Target, Reader.Position);
+        if (ends is not null && ends.TryGetValue(key, out var end))
+        {
+            Reader.Position = end;
+            return true;
+        }
+
+        var fits = schema.Check(ref this);
+        if (fits)
+        {
+            (ends ??= [])[key] = Reader.Position;
+        }
+
+        return fits;
     }
 
     /// <summary>Whether the next value fits, without moving or explaining.</summary>
@@ -134,7 +154,7 @@ internal ref struct SchemaCheck
     // Overlapping alternatives of a recursive schema would otherwise take exponential time.
     private bool Remembered(PlutusSchema schema)
     {
-        if (trialDepth < 3)
+        if (schema is KeywordRule)
         {
             return Visit(schema);
         }
