@@ -1,3 +1,4 @@
+using BlueprintGen.Generator.Comparing;
 using BlueprintGen.Generator.Diagnostics;
 using BlueprintGen.Generator.Pipeline;
 using Microsoft.CodeAnalysis;
@@ -16,12 +17,26 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
         var languageIsSupported = context.ParseOptionsProvider
             .Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion >= LanguageVersion.CSharp12);
 
-        var files = context.AdditionalTextsProvider
+        var items = context.AdditionalTextsProvider
             .Combine(context.AnalyzerConfigOptionsProvider)
-            .Select(static (pair, _) => (Text: pair.Left, File: Describe(pair.Left, pair.Right.GetOptions(pair.Left))))
-            .Where(static pair => pair.File.IsCandidate)
-            .Select(static (pair, cancellation) => Load(pair.File, pair.Text, cancellation))
-            .WithTrackingName("Files");
+            .Select(static (pair, _) => (Text: pair.Left, File: Describe(pair.Left, pair.Right.GetOptions(pair.Left))));
+
+        var baselinePaths = items.Select(static (item, _) => item.File.Baseline).Collect().Select(static (paths, _) => new EquatableArray<string>(paths.OfType<string>()));
+
+        var loaded = items
+            .Combine(baselinePaths)
+            .Select(static (pair, _) => (pair.Left.Text, File: pair.Left.File with { IsBaseline = pair.Right.Any(pair.Left.File.IsAt) }))
+            .Where(static item => item.File.IsCandidate)
+            .Select(static (item, cancellation) => Load(item.File, item.Text, cancellation));
+
+        var files = loaded.Where(static file => file.HasMetadata || !file.IsBaseline).WithTrackingName("Files");
+
+        var changes = files
+            .Where(static file => file.Baseline is not null)
+            .Combine(loaded.Where(static file => file.IsBaseline).Collect())
+            .Select(static (pair, _) => (File: pair.Left, Baseline: pair.Right.FirstOrDefault(other => other.IsAt(pair.Left.Baseline))))
+            .Select(static (pair, cancellation) => BaselineComparer.Compare(pair.File, pair.Baseline, cancellation))
+            .WithTrackingName("Changes");
 
         var bindings = files
             .Combine(languageIsSupported)
@@ -41,10 +56,17 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(sources, AddSources);
         context.RegisterSourceOutput(bindings.Select(static (result, _) => result.Problems), Report);
         context.RegisterSourceOutput(conflicts, Report);
+        context.RegisterSourceOutput(changes, Report);
     }
 
     private static BlueprintFile Describe(AdditionalText text, AnalyzerConfigOptions options) =>
-        new(text.Path, null, Metadata(options, "BlueprintNamespace"), Metadata(options, "BlueprintAccessibility"));
+        new(text.Path, null, Metadata(options, "BlueprintNamespace"), Metadata(options, "BlueprintAccessibility"))
+        {
+            // The targets give the full path, percent-encoded because # and ; would start a comment on the way here.
+            Baseline = Metadata(options, "BlueprintBaselinePath") is { } full ? FilePaths.Normalize(Uri.UnescapeDataString(full))
+                : Metadata(options, "BlueprintBaseline") is { } given ? FilePaths.Beside(text.Path, given)
+                : null,
+        };
 
     private static BlueprintFile Load(BlueprintFile file, AdditionalText text, CancellationToken cancellation)
     {

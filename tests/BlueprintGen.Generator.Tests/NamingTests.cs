@@ -17,6 +17,7 @@ public class NamingTests
     [InlineData("m/Box<Tuple<<Int,ByteArray>>,Int>", "Test.M.BoxOfTupleOfIntAndByteArrayAndInt")]
     [InlineData("m/Box$Tuple$Int_ByteArray_Int", "Test.M.BoxOfTupleOfIntAndByteArrayAndInt")]
     [InlineData("m/Box$m/My_Alias_Int", "Test.M.BoxOfMyAliasAndInt")]
+    [InlineData("Order_Datum", "Test.OrderDatum")]
     [InlineData("v2/3d", "Test.V2._3d")]
     [InlineData("Blueprint", "Test.Blueprint2")]
     [InlineData("blueprint/T", "Test.BlueprintModule.T")]
@@ -70,6 +71,16 @@ public class NamingTests
         var bindings = Generated.From(Document(validators: $"{{'title':'tally','datum':{{'title':'d','schema':{datum}}},'redeemer':{{'schema':{Constr("Vote", 1)}}},{Code}}}"));
 
         Assert.Equal(["Test.DatumFeeToken", "Test.TallyDatum", "Test.TallyValidator", "Test.Vote"], bindings.TypeNames);
+    }
+
+    [Fact]
+    public void A_titled_use_of_an_inline_schema_names_its_untitled_twins_and_an_alternative_keeps_its_own_title()
+    {
+        var token = Constr("Token", 0, Bytes);
+        var bindings = Generated.From(Document(
+            $"'A':{Record(token, List(token))},'Unit':{AnyOf(Constr("Lovelace", 0))},'B':{AnyOf(Constr("Inner", 1, Int))},'U':{AnyOf(Titled("Buy", Ref("Unit")), Titled("Sell", Ref("B")))}"));
+
+        Assert.Equal(["Test.A", "Test.B", "Test.Token", "Test.U", "Test.U.Buy", "Test.U.Sell", "Test.Unit"], bindings.TypeNames);
     }
 
     [Fact]

@@ -36,6 +36,27 @@ public class ValidatorTests
     }
 
     [Fact]
+    public void It_is_the_odd_handler_that_gets_its_own_class()
+    {
+        var bindings = Generated.From(Document(validators:
+            $"{{'title':'m.a_validator.spend',{IntRedeemer},'compiledCode':'46010100224981'}},{{'title':'m.a_validator.mint',{IntRedeemer},{Code}}},{{'title':'m.a_validator.else',{Code}}}"));
+
+        Assert.Equal(["Test.M.ASpendValidator", "Test.M.AValidator"], bindings.TypeNames);
+    }
+
+    [Fact]
+    public void A_builtin_parameter_with_alternatives_is_a_constant_if_they_agree_and_an_error_if_not()
+    {
+        static Generated With(string second) => Generated.From(Document(
+            validators: $"{{'title':'v',{IntRedeemer},'parameters':[{{'oneOf':[{{'purpose':'spend','schema':{{'dataType':'#integer'}}}},{{'purpose':'mint','schema':{{'dataType':'{second}'}}}}]}}],'compiledCode':'46010100224981'}}",
+            compiler: "other"));
+
+        Assert.Equal("49010100322499205401", With("#integer").Hex("VValidator.Apply(42).Script.Cbor.ToArray()"));
+        Assert.Equal("Spend Mint", HandlersOf(With("#integer"), "VValidator"));
+        Assert.Equal(["BPG002"], With("#bytes").Ids);
+    }
+
+    [Fact]
     public void An_Aiken_1_0_multi_validator_is_one_class_that_adds_the_wrapper_itself()
     {
         var bindings = Generated.From(Document(

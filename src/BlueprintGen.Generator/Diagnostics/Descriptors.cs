@@ -137,5 +137,47 @@ internal static class Descriptors
         "{0}, so its C# type is PlutusData. Values are still checked against the schema.",
         Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
 
+    public static readonly DiagnosticDescriptor UnusableBaseline = new(
+        "BPG023",
+        "The baseline is missing or broken",
+        "The baseline '{0}' cannot be compared with: {1}",
+        Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor DatumChanged = new(
+        "BPG024",
+        "Stored datums would break",
+        "Stored datums would no longer decode, or would change their meaning. At {0}: {1}. Validators affected: {2}. Undo the change, or migrate the UTxOs and update the baseline.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor RedeemerChanged = new(
+        "BPG025",
+        "A redeemer has changed",
+        "The deployed script expects another redeemer. At {0}: {1}. Validators affected: {2}. Undo the change, or deploy again and update the baseline.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor ParametersChanged = new(
+        "BPG026",
+        "Parameters have changed",
+        "The parameters differ from the deployed ones. At {0}: {1}. Validators affected: {2}. Check every call of Apply, and update the baseline.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor HashChanged = new(
+        "BPG027",
+        "A script has a new hash, and so a new address",
+        "The hash of '{0}' has changed from {1} to {2}, which is a new address and policy id. Funds at the old address need the old code. Update the baseline once this is deployed.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor ValidatorRemoved = new(
+        "BPG028",
+        "A deployed validator is gone",
+        "The baseline's '{0}' is not in the blueprint. Whatever it guards needs the old code. Update the baseline if that is meant.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor MissingCase = new(
+        "BPG029",
+        "A switch misses a case",
+        "This switch over {0} does not cover {1}. Add what is missing, or a discard or default if it is left out on purpose.",
+        Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
     private const string Category = "BlueprintGen";
 }

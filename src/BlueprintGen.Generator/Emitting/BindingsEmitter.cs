@@ -37,7 +37,7 @@ internal static class BindingsEmitter
                 new CodecEmitter(code, model, names).Emit();
             }
 
-            files.Add(new($"{fileNames.Take(@namespace)}.g.cs", code.ToString()));
+            files.Add(new($"{fileNames.Take(@namespace)}.g.cs", code.Finish()));
         }
 
         return files;

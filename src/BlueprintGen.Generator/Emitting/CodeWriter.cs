@@ -1,11 +1,13 @@
-using System.Text;
+using System.Buffers;
 
 namespace BlueprintGen.Generator.Emitting;
 
 /// <summary>Writes indented lines of C#.</summary>
 internal sealed class CodeWriter
 {
-    private readonly StringBuilder text = new();
+    // Pooled, because a StringBuilder's chunks would live through many collections on a large blueprint.
+    private char[] buffer = ArrayPool<char>.Shared.Rent(16 * 1024);
+    private int length;
     private int indent;
     private bool atBlockStart;
 
@@ -18,7 +20,10 @@ internal sealed class CodeWriter
 
     public CodeWriter Line(string line)
     {
-        text.Append(' ', 4 * indent).Append(line).Append('\n');
+        var target = Advance((4 * indent) + line.Length + 1);
+        target.Slice(0, 4 * indent).Fill(' ');
+        line.AsSpan().CopyTo(target.Slice(4 * indent));
+        target[target.Length - 1] = '\n';
         atBlockStart = false;
         return this;
     }
@@ -26,7 +31,7 @@ internal sealed class CodeWriter
     /// <summary>An empty line, unless a block has just been opened.</summary>
     public CodeWriter Gap()
     {
-        text.Append(atBlockStart ? "" : "\n");
+        Advance(atBlockStart ? 0 : 1).Fill('\n');
         return this;
     }
 
@@ -84,7 +89,27 @@ internal sealed class CodeWriter
 
     public CodeWriter Param(string name, string xml) => Doc("param", xml, $" name=\"{name}\"");
 
-    public override string ToString() => text.ToString();
+    /// <summary>Gives the text. Nothing more may be written.</summary>
+    public string Finish()
+    {
+        var text = new string(buffer, 0, length);
+        ArrayPool<char>.Shared.Return(buffer);
+        return text;
+    }
+
+    private Span<char> Advance(int size)
+    {
+        if (buffer.Length - length < size)
+        {
+            var larger = ArrayPool<char>.Shared.Rent(2 * (length + size));
+            Array.Copy(buffer, larger, length);
+            ArrayPool<char>.Shared.Return(buffer);
+            buffer = larger;
+        }
+
+        length += size;
+        return buffer.AsSpan(length - size, size);
+    }
 
     private static bool IsPlain(char c) => c is >= ' ' and <= '~' and not ('"' or '\\');
 }

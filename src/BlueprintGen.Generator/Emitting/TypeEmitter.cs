@@ -84,6 +84,12 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
 
         EmitCodecMembers();
         EmitMatch();
+        if (isRecursive)
+        {
+            code.Gap().Summary("Stops printing before a very deep value overflows the stack.")
+                .Line($"protected virtual bool PrintMembers(global::System.Text.StringBuilder builder) => {syntax.Services}Recursion.Guard(false);");
+        }
+
         code.Close();
     }
 
@@ -107,7 +113,7 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
     private void EmitEnum()
     {
         code.Line($"[{syntax.Services}ClosedUnion]")
-            .Line($"[{Json}JsonConverter(typeof({Json}JsonStringEnumConverter<{qualified}>))]")
+            .Line($"[{Json}JsonConverter(typeof({syntax.Services}EnumJsonConverter<{qualified}>))]")
             .Open($"{accessibility} enum {name}{(type.Cases.Any(option => option.Index > int.MaxValue) ? " : ulong" : "")}");
         foreach (var option in type.Cases)
         {

@@ -16,6 +16,10 @@ internal sealed class ScriptCode(int version, string hex, string hash)
 internal sealed record Constant(SchemaKind Kind, IReadOnlyList<Constant> Parts)
 {
     public static readonly Constant Data = new(SchemaKind.None, []);
+
+    public bool Equals(Constant? other) => other is not null && Kind == other.Kind && Parts.SequenceEqual(other.Parts);
+
+    public override int GetHashCode() => (int)Kind;
 }
 
 internal sealed record Parameter(Field Field, Constant Constant);
@@ -23,11 +27,14 @@ internal sealed record Parameter(Field Field, Constant Constant);
 /// <summary>Only a spend handler has a datum.</summary>
 internal sealed record Handler(Purpose Purpose, DataType? Datum, DataType Redeemer, bool WrapsRedeemer, string Title, string? Description);
 
-internal sealed class Validator(string module, string name, ScriptCode script, IReadOnlyList<Parameter> parameters, IReadOnlyList<Handler> handlers)
+internal sealed class Validator(string module, string name, Purpose? ownHandler, ScriptCode script, IReadOnlyList<Parameter> parameters, IReadOnlyList<Handler> handlers)
 {
     public string Module { get; } = module;
 
     public string Name { get; } = name;
+
+    /// <summary>The handler whose code differs from its siblings', if that is why this validator exists.</summary>
+    public Purpose? OwnHandler { get; } = ownHandler;
 
     public ScriptCode Script { get; } = script;
 
@@ -59,7 +66,4 @@ internal sealed record BlueprintModel(
 
     /// <summary>The types with a rule anywhere inside them.</summary>
     public HashSet<DataType> Constrained { get; } = [];
-
-    /// <summary>Whether keys spell generic instances with underscores, as in <c>Interval_Integer</c>.</summary>
-    public bool HasUnderscoreGenerics { get; init; }
 }

@@ -22,7 +22,6 @@ internal static class BlueprintModeler
         var model = new BlueprintModel(document.Title, document.Description, definitions, types.Declarations, validators, entries)
         {
             Types = [.. components.SelectMany(component => component.Nodes)],
-            HasUnderscoreGenerics = index.Producer == Producer.Plinth,
         };
         foreach (var (nodes, isCycle) in components)
         {

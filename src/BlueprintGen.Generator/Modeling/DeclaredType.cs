@@ -53,8 +53,8 @@ internal sealed class DeclaredType(DeclaredForm form, Place place, string? title
 
     public Place Place { get; } = place;
 
-    /// <summary>The title of an inline schema, if it names a type.</summary>
-    public string? Title { get; } = title;
+    /// <summary>The title of an inline schema, if it names a type at any of its uses.</summary>
+    public string? Title { get; set; } = title;
 
     public string? Description { get; } = description;
 

@@ -23,7 +23,7 @@ internal sealed class KnownTypes(SchemaIndex index)
     {
         [{ Index: 0, Fields: [] } no, { Index: 1, Fields: [] } yes] when (no.Title, yes.Title) is ("False", "True")
             || (IsNamed(schema, "Bool", "Boolean") && HasNoOtherTitle(no, schema) && HasNoOtherTitle(yes, schema)) => RuntimeType.Boolean,
-        [{ Index: 0, Fields: [] }] when IsNamed(schema, "Void", "Unit") => RuntimeType.Unit,
+        [{ Index: 0, Fields: [], Title: null or "Void" or "Unit" }] when IsNamed(schema, "Void", "Unit") => RuntimeType.Unit,
         not null when schema.Key is { } key => Standard(DefinitionKey.Parse(key), schema),
         _ => null,
     };

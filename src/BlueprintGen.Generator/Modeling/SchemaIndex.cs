@@ -108,6 +108,7 @@ internal sealed class SchemaIndex
         }
 
         List<Constructor> found = [];
+        HashSet<Schema> seen = [];
         var (onlyConstructors, anything, exact, budget) = (true, false, true, LargestUnion);
         Collect(schema, null, 0, exclusive: false);
         var distinct = onlyConstructors && found.Select(constructor => constructor.Index).Distinct().Count() == found.Count;
@@ -119,13 +120,13 @@ internal sealed class SchemaIndex
             {
                 found.Add(via is null ? constructor : constructor with { Title = via.Title ?? target.Title ?? KeyName(target), Description = via.Description ?? target.Description });
             }
-            else if (!IsShapedByKind(target) && (target.AnyOf ?? target.OneOf) is { } choices && depth < DeepestUnion)
+            else if (!IsShapedByKind(target) && (target.AnyOf ?? target.OneOf) is { } choices && depth < DeepestUnion && seen.Add(target))
             {
                 foreach (var choice in choices.TakeWhile(_ => budget-- > 0))
                 {
                     var (next, hasRules) = Follow(choice);
                     exact &= !hasRules;
-                    Collect(next, choices.Count == 1 && via is not null && choice.Title is null ? via : choice, depth + 1, exclusive || hasRules || target.AnyOf is null);
+                    Collect(next, choices.Count == 1 && via is not null && (via.Title is not null || choice.Title is null) ? via : choice, depth + 1, exclusive || hasRules || target.AnyOf is null);
                 }
 
                 onlyConstructors &= budget >= 0;
@@ -140,7 +141,7 @@ internal sealed class SchemaIndex
 
     private static string? KeyName(Schema schema) => schema.Key is null ? null : DefinitionKey.Parse(schema.Key).Name;
 
-    private static bool HasShape(Schema schema) => schema.Reference is not null || schema.Kind != SchemaKind.None || (schema.AnyOf ?? schema.OneOf ?? schema.AllOf) is not null;
+    public static bool HasShape(Schema schema) => schema.Reference is not null || schema.Kind != SchemaKind.None || (schema.AnyOf ?? schema.OneOf ?? schema.AllOf) is not null;
 
     private IEnumerable<Schema> SameValueReferences(Schema schema) =>
         schema.Reference is { } key ? schema.Applied.SelectMany(SameValueReferences).Append(definitions[key]) : schema.Applied.SelectMany(SameValueReferences);

@@ -17,7 +17,7 @@ internal sealed class TypeResolver
     private readonly SchemaSignatures signatures = new();
     private readonly Dictionary<DataType, int> numbers = [];
     private readonly Dictionary<string, DataType> composites = [];
-    private readonly Dictionary<(int, string?), DeclaredType> inline = [];
+    private readonly Dictionary<int, List<DeclaredType>> inline = [];
     private readonly Dictionary<string, DataType> definitions = [];
     private readonly Queue<(DeclaredType Type, IReadOnlyList<Constructor> Constructors)> unfilled = [];
 
@@ -158,9 +158,12 @@ internal sealed class TypeResolver
         var constructors = alternatives.Constructors!;
         var lone = constructors.Count == 1 ? constructors[0] : null;
         var title = (place.IsField ? null : outer.Title) ?? (schema == outer ? null : schema.Title) ?? place.Title ?? (schema.Kind == SchemaKind.Constructor ? null : lone?.Title);
-        (int, string?)? identity = place.Key is null ? (signatures.Of(outer), title) : null;
-        if (identity is { } seen && inline.TryGetValue(seen, out var same))
+        var twins = place.Key is not null ? [] : inline.TryGetValue(signatures.Of(outer), out var seen) ? seen : inline[signatures.Of(outer)] = [];
+
+        // Different titles make different types, and a use without one takes whichever there is.
+        if (twins.Find(twin => title is null || twin.Title is null || twin.Title == title) is { } same)
         {
+            same.Title ??= title;
             return same;
         }
 
@@ -170,11 +173,7 @@ internal sealed class TypeResolver
             : DeclaredForm.Union;
         var description = place.IsField ? null : outer.Description ?? schema.Description ?? lone?.Description;
         var type = new DeclaredType(form, place, place.Key is null ? title : null, description, alternatives.IsExact ? extra : [.. extra, rules.Whole(schema)]);
-        if (identity is { } key)
-        {
-            inline[key] = type;
-        }
-
+        twins.Add(type);
         Declarations.Add(type);
         unfilled.Enqueue((type, constructors));
         return type;

@@ -37,8 +37,10 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
         }
 
         var stated = entry.Redeemer.SelectMany(argument => argument.Purposes).Distinct().ToList();
+        var ofParameters = entry.Parameters.SelectMany(choices => choices).SelectMany(argument => argument.Purposes).Distinct().ToList();
         return stated.Count > 0 ? stated
             : entry.Datum.Count > 0 ? [Purpose.Spend]
+            : ofParameters.Count > 0 ? ofParameters
             : version < 3 ? [Purpose.Mint, Purpose.Withdraw, Purpose.Publish]
             : [Purpose.Mint, Purpose.Withdraw, Purpose.Publish, Purpose.Vote, Purpose.Propose];
     }
@@ -48,7 +50,7 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
 
     private IEnumerable<Validator> SplitByCode(string module, string name, IEnumerable<Member> siblings)
     {
-        var groups = siblings.GroupBy(member => member.Script!).OrderBy(group => group.Min(member => member.Title.Handler)).ToList();
+        var groups = siblings.GroupBy(member => member.Script!).OrderByDescending(group => group.Count()).ThenBy(group => group.Min(member => member.Title.Handler)).ToList();
         foreach (var group in groups)
         {
             var parameters = ParametersOf(group.OrderByDescending(member => member.Entry.Parameters.Count).First());
@@ -58,7 +60,7 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
             for (var i = 0; i < rivals.Max(handlers => handlers.Count); i++)
             {
                 var suffix = group == groups[0] ? null : group.First().Title.Handler;
-                yield return new(module, $"{name} {suffix}", group.Key, parameters, [.. rivals.Where(handlers => i < handlers.Count).Select(handlers => handlers[i])])
+                yield return new(module, name, suffix, group.Key, parameters, [.. rivals.Where(handlers => i < handlers.Count).Select(handlers => handlers[i])])
                 {
                     MayBeApplied = index.Producer == Producer.Plinth,
                 };
@@ -100,7 +102,15 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
     {
         var (title, description, _, schema) = choices[0];
         var budget = LargestConstantType;
-        var constant = index.Producer == Producer.Aiken || choices.Count > 1 ? Constant.Data : ConstantOf(schema, ref budget);
+        var options = choices.Select(choice => index.Follow(choice.Schema).Target)
+            .SelectMany(target => target.Kind == SchemaKind.None ? target.AnyOf ?? target.OneOf ?? [target] : [target]);
+        var constants = options.Select(option => index.Producer == Producer.Aiken ? Constant.Data : ConstantOf(option, ref budget)).Distinct().ToList();
+        var constant = constants[0];
+        if (constants.Count > 1)
+        {
+            log.Report(Descriptors.InvalidDocument, schema.Span, "this parameter's alternatives are different builtin types, and a script takes only one. Give it one type");
+        }
+
         if (budget < 0)
         {
             log.Report(Descriptors.LimitExceeded, schema.Span, $"{LargestConstantType} parts in the type of a builtin parameter");

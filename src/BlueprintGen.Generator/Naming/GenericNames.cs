@@ -6,7 +6,7 @@ namespace BlueprintGen.Generator.Naming;
 internal sealed record KeyArgument(string Joiner, string Module, string Name);
 
 /// <summary>Spells <c>Interval$Int</c>, <c>Interval&lt;Int&gt;</c> and Plinth's <c>Interval_Int</c> alike, as <c>IntervalOfInt</c>.</summary>
-internal sealed class GenericNames(IEnumerable<string> keys, bool hasUnderscoreGenerics)
+internal sealed class GenericNames(IEnumerable<string> keys)
 {
     private const int MostUnderscores = 4;
     private readonly HashSet<string> heads = [.. keys.Select(key => key.Split('$', '<')[0])];
@@ -17,7 +17,7 @@ internal sealed class GenericNames(IEnumerable<string> keys, bool hasUnderscoreG
     public (string Name, List<KeyArgument> Arguments) Split(string key)
     {
         var (module, name, arguments) = DefinitionKey.Parse(key);
-        if (hasUnderscoreGenerics && module.Length == 0 && name.Split('_') is { Length: > 1 } parts && parts.All(part => part is [var first, ..] && char.IsUpper(first)))
+        if (module.Length == 0 && name.Split('_') is { Length: > 1 } parts && heads.Contains(parts[^1]) && parts.All(part => part is [var first, ..] && char.IsUpper(first)))
         {
             // An argument that is no key by itself is a generic with arguments of its own.
             return (parts[0], [.. parts.Skip(1).Select((part, i) => new KeyArgument(i == 0 || !heads.Contains(parts[i]) ? "Of" : "And", "", part))]);

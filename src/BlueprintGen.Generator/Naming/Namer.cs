@@ -12,7 +12,7 @@ internal sealed class Namer
     private readonly Module root = new();
 
     private Namer(BlueprintModel model, string rootNamespace) =>
-        (names, generics) = (new(rootNamespace), new(model.Definitions.Select(definition => definition.Key), model.HasUnderscoreGenerics));
+        (names, generics) = (new(rootNamespace), new(model.Definitions.Select(definition => definition.Key)));
 
     public static NameTable Name(BlueprintModel model, string rootNamespace)
     {
@@ -35,8 +35,12 @@ internal sealed class Namer
         return namer.names;
     }
 
-    private static string ValidatorName(Validator validator) =>
-        (Identifiers.Pascal(validator.Name) ?? "") is var name && name.EndsWith("Validator", StringComparison.Ordinal) ? name : $"{name}Validator";
+    private static string ValidatorName(Validator validator)
+    {
+        const string suffix = "Validator";
+        var name = Identifiers.Pascal(validator.Name) ?? "";
+        return $"{(name.EndsWith(suffix, StringComparison.Ordinal) ? name.Substring(0, name.Length - suffix.Length) : name)}{validator.OwnHandler}{suffix}";
+    }
 
     private Module ModuleAt(string path)
     {

@@ -6,7 +6,7 @@ namespace Test;
 
 /// <summary>The blueprint's <c>Side</c>.</summary>
 [global::BlueprintGen.CompilerServices.ClosedUnion]
-[global::System.Text.Json.Serialization.JsonConverter(typeof(global::System.Text.Json.Serialization.JsonStringEnumConverter<global::Test.Side>))]
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::BlueprintGen.CompilerServices.EnumJsonConverter<global::Test.Side>))]
 public enum Side
 {
     /// <summary>Constructor 0.</summary>

@@ -8,21 +8,21 @@ using global::System.Numerics;
 using global::BlueprintGen;
 using global::BlueprintGen.CompilerServices;
 
-internal sealed class BoxOfIntegerCodec() : PlutusCodec<global::Test.BoxOfInteger>("BoxOfInteger")
+internal sealed class BoxIntegerCodec() : PlutusCodec<global::Test.BoxInteger>("BoxInteger")
 {
-    public static readonly BoxOfIntegerCodec Instance = new();
+    public static readonly BoxIntegerCodec Instance = new();
 
-    public override global::Test.BoxOfInteger Read(ref PlutusReader reader)
+    public override global::Test.BoxInteger Read(ref PlutusReader reader)
     {
         var fields = reader.BeginConstructor();
         var value = fields.Index == 0 && fields.Holds(1)
-            ? new global::Test.BoxOfInteger(OptionOfIntegerCodec.Instance.Read(ref reader))
-            : reader.Fail<global::Test.BoxOfInteger>();
+            ? new global::Test.BoxInteger(OptionOfIntegerCodec.Instance.Read(ref reader))
+            : reader.Fail<global::Test.BoxInteger>();
         reader.End(fields);
         return value;
     }
 
-    public override void Write(ref PlutusWriter writer, global::Test.BoxOfInteger value)
+    public override void Write(ref PlutusWriter writer, global::Test.BoxInteger value)
     {
         if (value is null)
         {

@@ -6,20 +6,20 @@ namespace Test;
 
 /// <summary>The blueprint's <c>Box_Integer</c>.</summary>
 /// <param name="Value">The field at position 0. Its type there is <c>Maybe_Integer</c>.</param>
-[global::System.Text.Json.Serialization.JsonConverter(typeof(global::BlueprintGen.CompilerServices.PlutusJsonConverter<BoxOfInteger>))]
-public sealed partial record BoxOfInteger(global::System.Numerics.BigInteger? Value) : global::BlueprintGen.IPlutusType<BoxOfInteger>
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::BlueprintGen.CompilerServices.PlutusJsonConverter<BoxInteger>))]
+public sealed partial record BoxInteger(global::System.Numerics.BigInteger? Value) : global::BlueprintGen.IPlutusType<BoxInteger>
 {
     /// <summary>The codec, which also writes into your own buffer and keeps the original bytes for hashing.</summary>
-    public static global::BlueprintGen.PlutusCodec<BoxOfInteger> Codec => global::Test.BlueprintCodecs.BoxOfIntegerCodec.Instance;
+    public static global::BlueprintGen.PlutusCodec<BoxInteger> Codec => global::Test.BlueprintCodecs.BoxIntegerCodec.Instance;
 
     /// <summary>Decodes a value, or throws a <c>PlutusDataException</c> that names the field at fault.</summary>
-    public static BoxOfInteger FromCbor(global::System.ReadOnlySpan<byte> cbor) => Codec.Decode(cbor);
+    public static BoxInteger FromCbor(global::System.ReadOnlySpan<byte> cbor) => Codec.Decode(cbor);
 
     /// <summary>Decodes a value, and returns whether it could.</summary>
-    public static bool TryFromCbor(global::System.ReadOnlySpan<byte> cbor, [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out BoxOfInteger? value) => Codec.TryDecode(cbor, out value);
+    public static bool TryFromCbor(global::System.ReadOnlySpan<byte> cbor, [global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out BoxInteger? value) => Codec.TryDecode(cbor, out value);
 
     /// <summary>Gives untyped Plutus Data this type.</summary>
-    public static BoxOfInteger FromPlutusData(global::BlueprintGen.PlutusData data) => Codec.FromPlutusData(data);
+    public static BoxInteger FromPlutusData(global::BlueprintGen.PlutusData data) => Codec.FromPlutusData(data);
 
     /// <summary>Encodes the value, by default as the node does.</summary>
     public byte[] ToCbor(global::BlueprintGen.CborStyle style = global::BlueprintGen.CborStyle.Node) => Codec.Encode(this, style);
@@ -28,7 +28,7 @@ public sealed partial record BoxOfInteger(global::System.Numerics.BigInteger? Va
     public global::BlueprintGen.PlutusData ToPlutusData() => Codec.ToPlutusData(this);
 
     /// <summary>The value as untyped Plutus Data.</summary>
-    public static implicit operator global::BlueprintGen.PlutusData(BoxOfInteger value) => Codec.ToPlutusData(value);
+    public static implicit operator global::BlueprintGen.PlutusData(BoxInteger value) => Codec.ToPlutusData(value);
 }
 
 /// <summary>The blueprint's <c>My Validator</c>.</summary>
@@ -58,8 +58,8 @@ public sealed partial class MyValidator : global::BlueprintGen.PlutusValidator
         new(global::BlueprintGen.CompilerServices.GeneratedScripts.Require(script, global::BlueprintGen.PlutusVersion.V3));
 
     /// <summary>Mints or burns tokens under this validator's policy: the blueprint's <c>My Validator</c>.</summary>
-    public global::BlueprintGen.MintHandler<global::Test.BoxOfInteger> Mint =>
-        new(Script, global::Test.BlueprintCodecs.BoxOfIntegerCodec.Instance);
+    public global::BlueprintGen.MintHandler<global::Test.BoxInteger> Mint =>
+        new(Script, global::Test.BlueprintCodecs.BoxIntegerCodec.Instance);
 }
 
 /// <summary>All of the blueprint <c>test</c>, for code that chooses a type at run time.</summary>
@@ -72,7 +72,7 @@ public static partial class Blueprint
     public static global::System.Collections.Generic.IReadOnlyDictionary<string, global::BlueprintGen.PlutusCodec> Definitions => definitions ??=
         new global::System.Collections.ObjectModel.ReadOnlyDictionary<string, global::BlueprintGen.PlutusCodec>(new global::System.Collections.Generic.Dictionary<string, global::BlueprintGen.PlutusCodec>
         {
-            ["Box_Integer"] = global::Test.BlueprintCodecs.BoxOfIntegerCodec.Instance,
+            ["Box_Integer"] = global::Test.BlueprintCodecs.BoxIntegerCodec.Instance,
             ["Maybe_Integer"] = global::Test.BlueprintCodecs.OptionOfIntegerCodec.Instance,
         });
 
@@ -82,7 +82,7 @@ public static partial class Blueprint
         new(
             "My Validator",
             datum: null,
-            redeemer: global::Test.BlueprintCodecs.BoxOfIntegerCodec.Instance,
+            redeemer: global::Test.BlueprintCodecs.BoxIntegerCodec.Instance,
             parameters: [global::Test.BlueprintCodecs.ListOfTextCodec.Instance, global::BlueprintGen.CompilerServices.Codecs.Integer],
             script: static () => global::Test.BlueprintCodecs.MyValidatorScript.Instance),
     ];

@@ -61,6 +61,9 @@ public abstract partial record Multisig : global::BlueprintGen.IPlutusType<Multi
         Case2 value => case2(value),
         _ => throw new global::System.InvalidOperationException("This is no case of the union."),
     };
+
+    /// <summary>Stops printing before a very deep value overflows the stack.</summary>
+    protected virtual bool PrintMembers(global::System.Text.StringBuilder builder) => global::BlueprintGen.CompilerServices.Recursion.Guard(false);
 }
 
 /// <summary>All of the blueprint <c>test</c>, for code that chooses a type at run time.</summary>
