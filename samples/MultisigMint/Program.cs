@@ -46,7 +46,7 @@ Console.WriteLine($"With two signatures: {payment.CheckSignatures()}\n");
 chain.Submit("2-of-3 payment", payment);
 
 // 3. A CIP-68 pair. The service holds the reference token, and so can change the metadata.
-Asset hero = Cip68.UserToken(policy.PolicyId, Cip68Class.Nft, ByteString.FromUtf8("Hero"));
+Asset hero = Cip68.UserToken(policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8("Hero"));
 var pairing = new TransactionBuilder(network, parameters).ValidUntil(deadline).FundFrom(await chain.GetUtxosAsync(address), address);
 pairing.MintCip68(policy, Cip68Datum.Create(hero, new() { Name = "Hero", Image = "ipfs://hero" }), service.Address(network), (hero, 1));
 chain.Submit("CIP-68 mint", (await pairing.BuildAsync()).Sign(service, customer));
@@ -58,7 +58,7 @@ chain.Submit("CIP-68 update", (await updating.BuildAsync()).Sign(service, custom
 Console.WriteLine($"Minted {hero}: {entry.Metadata}, and updated it to {(await chain.GetCip68MetadataAsync(hero))!.Metadata}\n");
 
 var collection = Enumerable.Range(1, 50)
-    .Select(i => (Token: Cip68.UserToken(policy.PolicyId, Cip68Class.Nft, ByteString.FromUtf8($"Hero{i}")), Metadata: new Cip68Metadata { Name = $"Hero {i}", Image = $"ipfs://{new string('Q', 46)}" }))
+    .Select(i => (Token: Cip68.UserToken(policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8($"Hero{i}")), Metadata: new Cip68Metadata { Name = $"Hero {i}", Image = $"ipfs://{new string('Q', 46)}" }))
     .ToList();
 Console.WriteLine("The minimum ADA that 50 reference tokens lock:");
 Console.WriteLine($"  separately:             {collection.Sum(item => Locked(Cip68Datum.Create(item.Token, item.Metadata), [item.Token])):0.000000}");

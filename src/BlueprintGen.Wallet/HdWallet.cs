@@ -20,7 +20,7 @@ public sealed class HdWallet : ISigner
 
     ByteString ISigner.PublicKey => firstKey.PublicKey;
 
-    /// <summary>Restores an account by the Icarus scheme of CIP-3. Ledger and Trezor devices derive other keys from the same phrase.</summary>
+    /// <summary>Restores an account by the Icarus scheme of CIP-3. A hardware wallet may derive other keys from the same phrase.</summary>
     /// <param name="phrase">The English words. Capitals and extra white space do not matter.</param>
     /// <param name="passphrase">The optional second secret. It is not a wallet application's spending password, and a wrong one gives another wallet.</param>
     /// <param name="account">The account, from 0.</param>

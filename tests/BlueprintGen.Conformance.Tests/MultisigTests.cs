@@ -73,7 +73,7 @@ public class MultisigTests
     public async Task Fifty_pairs_are_minted_into_one_version_4_datum()
     {
         var address = Customer.Address(chain.Network);
-        var tokens = Enumerable.Range(0, 50).Select(i => Cip68.UserToken(Policy.PolicyId, Cip68Class.Nft, ByteString.FromUtf8($"N{i}"))).ToList();
+        var tokens = Enumerable.Range(0, 50).Select(i => Cip68.UserToken(Policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8($"N{i}"))).ToList();
         var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom([chain.Add(address, Value.FromAda(100))], address).ValidUntil(Deadline);
         var datum = Cip68Datum.CreateNested(tokens.Select((token, i) => (token, new Cip68Metadata { Name = $"Number {i}", Image = "ipfs://x" })));
         builder.MintCip68(Policy, datum, Service.Address(chain.Network), [.. tokens.Select(token => (token, System.Numerics.BigInteger.One))]);
@@ -81,7 +81,7 @@ public class MultisigTests
 
         Emulator.AssertAccepts(chain, transaction);
         await chain.SubmitAsync(transaction);
-        Assert.Equal(("Number 49", 100), ((await chain.GetCip68MetadataAsync(tokens[49]))!.Metadata.Name, transaction.Mint.Tokens.Count));
+        Assert.Equal(("Number 49", 100), ((await chain.GetCip68MetadataAsync(tokens[49]))!.Metadata.Name, transaction.Minted.Tokens.Count));
     }
 
     private TransactionBuilder NewMint(long validUntil)

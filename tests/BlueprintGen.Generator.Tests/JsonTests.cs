@@ -50,8 +50,18 @@ public class JsonTests
     public void Bad_JSON_is_refused_with_its_place(string good, string bad, string message) =>
         Assert.Contains(message, Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(Text.Replace(good, bad), Bindings.Definitions["Order"].ValueType)).Message);
 
+    [Theory]
+    [InlineData("7")]
+    [InlineData("\"1\"")]
+    [InlineData("\"Buy, Sell\"")]
+    public void Only_a_members_name_is_read_as_an_enum(string json) => Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, Bindings.Definitions["Side"].ValueType));
+
     [Fact]
-    public void A_number_is_no_member_of_an_enum() => Assert.Throws<JsonException>(() => JsonSerializer.Deserialize("7", Bindings.Definitions["Side"].ValueType));
+    public void A_pair_of_a_map_follows_the_options_and_has_nothing_else()
+    {
+        Assert.Equal(2, JsonSerializer.Deserialize<PlutusMap<int, int>>("""[{"KEY":1,"Value":2}]""", JsonSerializerOptions.Web)[1]);
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<PlutusMap<int, int>>("""[{"Key":1,"Value":2,"Value":3}]"""));
+    }
 
     [Fact]
     public void ToString_shows_the_contents() => Assert.Equal(

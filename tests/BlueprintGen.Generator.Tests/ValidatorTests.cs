@@ -139,6 +139,25 @@ public class ValidatorTests
         Assert.Equal("addr_test1wpnlxv2xv9a9ucvnvzqakwepzl9ltx7jzgm53av2e9ncv4sysemm8", bindings.Validators[0].Script!.Address(Network.Preprod).ToString());
     }
 
+    [Fact]
+    public void A_script_is_embedded_once_and_read_only_when_it_is_used()
+    {
+        // 100,000 bytes: the version, a run of delays, and an error term.
+        var code = "5a000186a0010100" + string.Concat(Enumerable.Repeat("11", 99_996)) + "61";
+        var bindings = Generated.From(Document(validators: $"{{'title':'m.v.mint',{IntRedeemer},'compiledCode':'{code}'}},{{'title':'m.w.mint',{IntRedeemer},'compiledCode':'{code}'}}"));
+
+        var (unused, used) = ((long, long))bindings.Run("""
+            var start = GC.GetAllocatedBytesForCurrentThread();
+            _ = (Test.Blueprint.Definitions, Test.Blueprint.Validators[0].Title);
+            var unused = GC.GetAllocatedBytesForCurrentThread() - start;
+            _ = Test.M.VValidator.Instance.Hash;
+            return (unused, GC.GetAllocatedBytesForCurrentThread() - start);
+            """)!;
+
+        Assert.Equal(2, bindings.Text.Split(code).Length);
+        Assert.True(unused < 100_000 && used > 100_000, $"{unused} bytes before use, {used} after.");
+    }
+
     private static string HandlersOf(Generated bindings, string name) => string.Join(" ", bindings.Assembly.GetType($"Test.{name}")!.GetProperties()
         .Where(property => property.PropertyType.Name.Contains("Handler", StringComparison.Ordinal)).Select(property => property.Name));
 }

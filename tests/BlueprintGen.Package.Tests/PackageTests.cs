@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace BlueprintGen.Package.Tests;
 
 public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
@@ -6,6 +8,9 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
 
     // Constructor 0 of 28 bytes, 1,800,000,000,000 and None, by the node's rules.
     private const string DatumCbor = "d8799f581c111111111111111111111111111111111111111111111111111111111b000001a3185c5000d87a80ff";
+
+    // With warnings as errors, this builds only while the missing discard arm is excused.
+    private const string Switch = "Console.WriteLine((VestingAction)new VestingAction.Cancel() switch { VestingAction.Claim => 0, VestingAction.Cancel => 1 });\n";
 
     private static readonly string Vesting = Repository.Read("blueprints/vesting/plutus.json");
     private static readonly string Quickstart = Repository.Read("samples/Quickstart/Program.cs");
@@ -39,5 +44,90 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
         var project = feed.NewProject("FromClone", import.Replace("../BlueprintGen/", "../clone/"), ("plutus.json", Vesting), ("Program.cs", Quickstart));
 
         Assert.Contains(DatumCbor, feed.Dotnet(project, "run").Succeeded());
+    }
+
+    [Fact]
+    public void The_oldest_supported_compiler_builds_for_net8_with_every_package()
+    {
+        var project = feed.NewProject(
+            "Old",
+            Package + """
+                <PropertyGroup>
+                  <TargetFramework>net8.0</TargetFramework>
+                  <RollForward>Major</RollForward>
+                  <UseAppHost>false</UseAppHost>
+                  <!-- Without this, the SDK ignores the toolset package. -->
+                  <RoslynCompilerType>Custom</RoslynCompilerType>
+                  <!-- The SDK's own analyzers need the SDK's compiler. -->
+                  <EnableNETAnalyzers>false</EnableNETAnalyzers>
+                </PropertyGroup>
+                <ItemGroup>
+                  <PackageReference Include="Microsoft.Net.Compilers.Toolset" Version="4.14.0" />
+                  <PackageReference Include="BlueprintGen.Danogo" Version="0.1.0" />
+                  <PackageReference Include="BlueprintGen.Wallet" Version="0.1.0" />
+                </ItemGroup>
+                """,
+            ("plutus.json", Vesting),
+            ("Program.cs", Quickstart + Switch + """
+                Console.WriteLine(BlueprintGen.Transactions.SigningKey.FromBytes(Convert.FromHexString("9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60")).PublicKey);
+                """));
+
+        var output = feed.Dotnet(project, "run").Succeeded();
+
+        Assert.Contains(DatumCbor, output);
+        Assert.Contains("d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a", output); // RFC 8032, test 1.
+        File.WriteAllText(Path.Combine(project, "Version.cs"), "#error version");
+        Assert.Contains("Compiler version: '4.14", feed.Dotnet(project, "build").Output);
+    }
+
+    [Fact]
+    public void A_baseline_is_compared_on_every_build_and_generates_nothing()
+    {
+        var project = feed.NewProject(
+            "Guarded",
+            Package + """<ItemGroup><AdditionalFiles Include="plutus.json" BlueprintBaseline="deployed #1/plutus.json" /></ItemGroup>""",
+            ("plutus.json", Vesting),
+            ("deployed #1/plutus.json", Vesting),
+            ("Program.cs", Quickstart + Switch));
+        var baseline = Path.Combine(project, "deployed #1/plutus.json");
+        feed.Dotnet(project, "build").Succeeded();
+
+        var deployed = JsonNode.Parse(Vesting)!;
+        deployed["definitions"]!["vesting/VestingDatum"]!["anyOf"]![0]!["fields"]!.AsArray().RemoveAt(2);
+        File.WriteAllText(baseline, deployed.ToJsonString());
+        Assert.Matches(@"plutus\.json\(\d+,\d+\): error BPG024", feed.Dotnet(project, "build").Output);
+
+        File.Delete(baseline);
+        Assert.Contains("error BPG023", feed.Dotnet(project, "build").Output);
+    }
+
+    [Fact]
+    public void A_native_program_uses_the_bindings_and_a_JSON_context_of_its_own()
+    {
+        feed.NewProject("Bindings", Package + "<PropertyGroup><OutputType>Library</OutputType><IsAotCompatible>true</IsAotCompatible></PropertyGroup>", ("plutus.json", Vesting));
+        var project = feed.NewProject(
+            "Native",
+            """
+                <PropertyGroup><PublishAot>true</PublishAot></PropertyGroup>
+                <ItemGroup><ProjectReference Include="../Bindings café/Bindings.csproj" /></ItemGroup>
+                """,
+            ("Program.cs", Quickstart + Switch + """
+                var json = System.Text.Json.JsonSerializer.Serialize(datum, Context.Default.VestingDatum);
+                Console.WriteLine($"{json} {System.Text.Json.JsonSerializer.Deserialize(json, Context.Default.VestingDatum) == datum}");
+                Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(new VestingAction.Claim(3), Context.Default.VestingAction));
+
+                [System.Text.Json.Serialization.JsonSerializable(typeof(VestingDatum))]
+                [System.Text.Json.Serialization.JsonSerializable(typeof(VestingAction))]
+                partial class Context : System.Text.Json.Serialization.JsonSerializerContext;
+                """));
+
+        Assert.DoesNotContain("warning", feed.Dotnet(project, "publish", "-o", "out", "-warnaserror").Succeeded());
+        var output = Command.Run(project, Path.Combine(project, "out", "Native"), []).Succeeded();
+
+        Assert.False(File.Exists(Path.Combine(project, "out", "Native.dll")));
+        Assert.Contains(DatumCbor, output);
+        Assert.Contains("Address:    addr_test1w", output);
+        Assert.Contains($$"""{"Beneficiary":"{{new string('1', 56)}}","Deadline":1800000000000,"Memo":null} True""", output);
+        Assert.Contains("""{"$type":"Claim","InputIndex":3}""", output);
     }
 }

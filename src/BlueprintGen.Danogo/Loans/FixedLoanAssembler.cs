@@ -13,6 +13,7 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
     private readonly ReferenceRoles roles = new(api, options.OracleTypes);
     private readonly Dictionary<MintRedeemerType, Func<TransactionLayout, PlutusData>> redeemers = new() { [MintRedeemerType.Liqwid] = _ => AnyRedeemer };
     private readonly List<(LoanInput Input, MintRedeemerType Redeemer, OutputHandle Successor)> spent = [];
+    private long firstSlot;
 
     public static async Task<FixedLoan> BuildAsync(IChainProvider chain, FixedLoanParameters api, FixedLoanOptions options, LoanDatumFactory? revision1Datum, CancellationToken cancellation)
     {
@@ -25,7 +26,10 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
         await assembler.AddInputsAsync(chain, cancellation).ConfigureAwait(false);
         builder.FundFrom(options.Utxos ?? await chain.GetUtxosAsync(options.Borrower, cancellation).ConfigureAwait(false), options.Borrower);
         options.Configure?.Invoke(builder);
-        return new(await builder.BuildAsync(options.Evaluator ?? chain, cancellation).ConfigureAwait(false), intent, oracle, maturity);
+        var transaction = await builder.BuildAsync(options.Evaluator ?? chain, cancellation).ConfigureAwait(false);
+        return transaction.ValidFrom == assembler.firstSlot
+            ? new(transaction, intent, oracle, maturity)
+            : throw assembler.Fault("Configure moved the start of the validity range, which the maturity counts from. Set the option ValidFrom instead.");
     }
 
     private (DateTimeOffset Maturity, FixedLoanIntent Intent, OracleIntent Oracle) Plan(Utxo pool)
@@ -62,7 +66,8 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
             throw Fault($"The validity range would start at {start:O}, and the flexible pool needs it to start at its interestTime, {interestTime:O}.{(options.ValidFrom is null ? " That is not the start of a slot." : " Leave ValidFrom unset.")}");
         }
 
-        builder.ValidFrom(start).ValidUntil(start + options.TimeToLive);
+        firstSlot = network.TimeToSlot(start);
+        builder.ValidFrom(firstSlot).ValidUntil(start + options.TimeToLive);
         return start + TimeSpan.FromTicks(checked(day.Ticks * api.DurationDays));
     }
 

@@ -58,7 +58,7 @@ public sealed record FlexibleLoanIntent
 public sealed record ModifyCollateralsIntent
 {
     /// <summary>The pool, which is only referenced.</summary>
-    public required OutputReference Pool { get; init; }
+    public required OutputReference PoolReference { get; init; }
 
     /// <summary>The protocol's configuration, which is referenced.</summary>
     public required OutputReference ProtocolConfig { get; init; }
@@ -74,7 +74,7 @@ public sealed record ModifyCollateralsIntent
     public LendingAction.ModifyCollaterals Resolve(TransactionLayout layout)
     {
         ArgumentNullException.ThrowIfNull(layout);
-        return new(layout.OutputIndex(LoanOutput), layout.ReferenceInputIndex(ProtocolConfig), layout.ReferenceInputIndex(Market), layout.ReferenceInputIndex(Pool));
+        return new(layout.OutputIndex(LoanOutput), layout.ReferenceInputIndex(ProtocolConfig), layout.ReferenceInputIndex(Market), layout.ReferenceInputIndex(PoolReference));
     }
 }
 

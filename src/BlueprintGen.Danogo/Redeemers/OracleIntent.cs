@@ -37,7 +37,7 @@ public sealed record OracleIntent
     /// <summary>The redeemer of revision 3, with one byte for each number. Its prices and rates are not published, so you give them as Data.</summary>
     /// <exception cref="KeyNotFoundException">The layout lacks one of the UTxOs or outputs.</exception>
     /// <exception cref="ArgumentException">An index or a type is over 255.</exception>
-    public Revision3.Oracle.OraclePriceCalcRdmr ResolvePacked(TransactionLayout layout, PlutusData prices, PlutusData borrowRates)
+    public Revision3.Oracle.OraclePriceCalcRdmr ResolveRevision3(TransactionLayout layout, PlutusData prices, PlutusData borrowRates)
     {
         ArgumentNullException.ThrowIfNull(layout);
         return new(

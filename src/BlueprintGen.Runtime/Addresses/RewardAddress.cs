@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace BlueprintGen;
 
 /// <summary>The account that a stake credential's rewards are withdrawn from. It cannot receive outputs.</summary>
@@ -21,6 +23,14 @@ public sealed class RewardAddress : Address
     /// <summary>Reads <c>stake1…</c> or <c>stake_test1…</c>.</summary>
     /// <exception cref="FormatException">It is no reward address.</exception>
     public static new RewardAddress Parse(string text) => Require(Address.Parse(text));
+
+    /// <summary>Reads <c>stake1…</c> or <c>stake_test1…</c>, or returns false.</summary>
+    public static bool TryParse(string? text, [NotNullWhen(true)] out RewardAddress? address) =>
+        (address = Address.TryParse(text, out var any) ? any as RewardAddress : null) is not null;
+
+    /// <summary>Reads the binary form.</summary>
+    /// <exception cref="FormatException">It is no reward address.</exception>
+    public static new RewardAddress FromBytes(ReadOnlySpan<byte> bytes) => Require(Address.FromBytes(bytes));
 
     /// <summary>Reads the binary form as hex.</summary>
     /// <exception cref="FormatException">It is no reward address.</exception>

@@ -21,6 +21,12 @@ public sealed class Encoded<T> : IEquatable<Encoded<T>>
     /// <summary>The datum hash: BLAKE2b-256 of <see cref="Cbor"/>.</summary>
     public ByteString Hash => hash.IsEmpty ? hash = Blake2b.Hash256(Cbor) : hash;
 
+    /// <summary>Whether both have the same bytes.</summary>
+    public static bool operator ==(Encoded<T>? left, Encoded<T>? right) => Equals(left, right);
+
+    /// <summary>Whether they differ.</summary>
+    public static bool operator !=(Encoded<T>? left, Encoded<T>? right) => !Equals(left, right);
+
     /// <inheritdoc/>
     public bool Equals(Encoded<T>? other) => other is not null && Cbor == other.Cbor;
 

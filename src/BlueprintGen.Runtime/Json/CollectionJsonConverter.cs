@@ -73,9 +73,11 @@ internal sealed class MapJsonConverter<TKey, TValue> : JsonConverter<PlutusMap<T
         T Part<T>((JsonElement Item, JsonPath Path) pair, string property)
         {
             var name = SchemaJsonWriter.NameOf(property, options);
-            return pair.Item.ValueKind == JsonValueKind.Object && pair.Item.TryGetProperty(name, out var part)
-                ? CollectionJsonConverter.ReadItem<T>(part, pair.Path.Property(name), options)
-                : throw pair.Path.Expected($"the property \"{name}\"");
+            var comparison = options.PropertyNameCaseInsensitive ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+            var members = pair.Item.ValueKind == JsonValueKind.Object ? pair.Item.EnumerateObject().ToList() : [];
+            return members.Count == 2 && members.FindAll(member => member.Name.Equals(name, comparison)) is [var part]
+                ? CollectionJsonConverter.ReadItem<T>(part.Value, pair.Path.Property(name), options)
+                : throw pair.Path.Expected($"a pair with the property \"{name}\" and one other");
         }
     }
 

@@ -116,19 +116,16 @@ internal ref struct SchemaCheck
     /// <summary>Enters the container of the given kind, or refuses what is there.</summary>
     public bool Begin(DataKind kind, out Container container)
     {
-        var (start, depth, found) = (Reader.Position, Reader.Depth + 1, Reader.NextKind);
-        container = kind switch
-        {
-            DataKind.Constructor => Reader.BeginConstructor(),
-            DataKind.Map => Reader.BeginMap(),
-            _ => Reader.BeginList(),
-        };
+        var (start, depth) = (Reader.Position, Reader.Depth + 1);
+        container = Enter(ref Reader, kind);
         if (!container.Failed)
         {
             return true;
         }
 
-        return found == kind && Reader.Depth == depth && !PlutusLimits.Allows(depth)
+        // A header that is fine at the top level was refused for its depth.
+        var alone = new PlutusReader(data[Math.Min(start, data.Length)..]);
+        return !Enter(ref alone, kind).Failed
             ? Refuse(start, PlutusLimits.Refusal(depth))
             : Expected(kind switch { DataKind.Constructor => "a constructor", DataKind.Map => "a map", _ => "a list" }, start);
     }
@@ -150,6 +147,13 @@ internal ref struct SchemaCheck
 
         return false;
     }
+
+    private static Container Enter(scoped ref PlutusReader reader, DataKind kind) => kind switch
+    {
+        DataKind.Constructor => reader.BeginConstructor(),
+        DataKind.Map => reader.BeginMap(),
+        _ => reader.BeginList(),
+    };
 
     // Overlapping alternatives of a recursive schema would otherwise take exponential time.
     private bool Remembered(PlutusSchema schema)

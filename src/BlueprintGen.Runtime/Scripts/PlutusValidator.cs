@@ -19,6 +19,9 @@ public abstract class PlutusValidator
     /// <summary>The id of the tokens that it mints, which is its hash.</summary>
     public ByteString PolicyId => Script.Hash;
 
+    /// <summary>The validator as a payment or stake credential.</summary>
+    public Credential Credential => Script.Credential;
+
     /// <summary>The address whose funds this validator guards.</summary>
     public Address Address(Network network, StakeReference? stake = null) => Script.Address(network, stake);
 

@@ -28,6 +28,12 @@ public abstract class Script : IEquatable<Script>
     /// <summary>The reward account that this script guards.</summary>
     public RewardAddress RewardAddress(Network network) => BlueprintGen.RewardAddress.Create(network, Credential);
 
+    /// <summary>Whether both have the same hash.</summary>
+    public static bool operator ==(Script? left, Script? right) => Equals(left, right);
+
+    /// <summary>Whether they differ.</summary>
+    public static bool operator !=(Script? left, Script? right) => !Equals(left, right);
+
     /// <inheritdoc/>
     public bool Equals(Script? other) => other is not null && Language == other.Language && Cbor == other.Cbor;
 

@@ -62,15 +62,18 @@ public sealed partial class TransactionBuilder
             throw Invalid("Give one user token, or several with a datum from Cip68Datum.CreateNested.");
         }
 
+        // Nothing is minted before all is checked, or a refusal would leave user tokens without their reference tokens.
         foreach (var (token, quantity) in userTokens)
         {
+            _ = Positive(quantity);
             _ = token.PolicyId != policy.Hash ? throw Invalid($"{token} is not under the policy {policy.Hash}.")
-                : Cip68.ClassOf(token) == Cip68Class.Nft && quantity != 1 ? throw Invalid($"{token} is an NFT, so its quantity is 1.")
+                : userTokens.Count(user => user.Token == token) > 1 ? throw Invalid($"{token} is given twice.")
+                : Cip68.ClassOf(token) == Cip68Class.NonFungibleToken && quantity != 1 ? throw Invalid($"{token} is an NFT, so its quantity is 1.")
                 : plan.Mints.Exists(minted => minted[Cip68.ReferenceToken(token)] > 0) ? throw Invalid($"The reference token of {token} is minted already, and CIP-68 allows only one.")
                 : (datum.Find(token) ?? throw Invalid($"The datum has no metadata for {token}.")).Validate(token);
-            mint(token.Name, quantity);
         }
 
+        Array.ForEach(userTokens, user => mint(user.Token.Name, user.Quantity));
         references.ForEach(reference => mint(reference.Name, 1));
         return Pay(referenceAddress, Value.Of(references.Select(reference => (reference, BigInteger.One))), _ => datum.ToPlutusData());
     }

@@ -110,7 +110,7 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder AddMetadata(Cip25Metadata metadata)
     {
         ArgumentNullException.ThrowIfNull(metadata);
-        return AddMetadata(Cip25Metadata.Label, metadata.ToCbor());
+        return AddMetadata(Cip25Metadata.Label, metadata.ToCborObject());
     }
 
     /// <summary>Balances the transaction and returns it, unsigned. It can be called again after further changes.</summary>

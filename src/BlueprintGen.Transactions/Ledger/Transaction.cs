@@ -48,7 +48,7 @@ public sealed partial class Transaction
     public long? ValidUntil => Body.ValidUntil;
 
     /// <summary>What it mints. A burn is negative.</summary>
-    public Value Mint => Body.Mint;
+    public Value Minted => Body.Mint;
 
     /// <summary>The UTxOs that are forfeited if a script fails on chain.</summary>
     public IReadOnlyList<OutputReference> Collateral => Body.Collateral;

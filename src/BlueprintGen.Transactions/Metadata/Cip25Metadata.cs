@@ -25,7 +25,7 @@ public sealed class Cip25Metadata
 
     /// <summary>Reads the value under label 721. It takes a version such as <c>"1.0"</c> and keys as bytes, text or hex, and passes over what is no token.</summary>
     /// <exception cref="FormatException">The value is no map, or states a version after 2.</exception>
-    public static Cip25Metadata FromCbor(CBORObject value)
+    public static Cip25Metadata FromCborObject(CBORObject value)
     {
         ArgumentNullException.ThrowIfNull(value);
         var metadata = new Cip25Metadata(Cip25Reader.Version(value));
@@ -48,9 +48,9 @@ public sealed class Cip25Metadata
     /// <param name="transactions">Its mints, oldest first. Burns and other transactions among them are passed over.</param>
     /// <exception cref="FormatException">That transaction's metadata is malformed.</exception>
     public static Cip25Asset? InForce(Asset asset, IEnumerable<Transaction> transactions) =>
-        transactions.Reverse().Where(transaction => transaction.IsValid && transaction.Mint[asset] > 0).Select(transaction => transaction.GetMetadata(Label))
+        transactions.Reverse().Where(transaction => transaction.IsValid && transaction.Minted[asset] > 0).Select(transaction => transaction.GetMetadata(Label))
             .FirstOrDefault(value => value is not null) is { } latest
-            ? FromCbor(latest).Find(asset)
+            ? FromCborObject(latest).Find(asset)
             : null;
 
     /// <summary>Adds a token's metadata.</summary>
@@ -67,5 +67,5 @@ public sealed class Cip25Metadata
 
     /// <summary>The value to put under label 721.</summary>
     /// <exception cref="ArgumentException">It was read from the chain and breaks CIP-25.</exception>
-    public CBORObject ToCbor() => Cip25Writer.Write(assets, Version);
+    public CBORObject ToCborObject() => Cip25Writer.Write(assets, Version);
 }

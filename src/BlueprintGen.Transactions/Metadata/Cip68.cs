@@ -4,7 +4,7 @@ namespace BlueprintGen.Transactions;
 public enum Cip68Class
 {
     /// <summary>A non-fungible token. It needs a name and an image.</summary>
-    Nft = 222,
+    NonFungibleToken = 222,
 
     /// <summary>A fungible token. It needs a name and a description.</summary>
     FungibleToken = 333,

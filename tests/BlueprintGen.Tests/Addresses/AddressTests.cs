@@ -72,4 +72,14 @@ public class AddressTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Network.Mainnet.SlotToTime(4492799));
         Assert.Throws<ArgumentOutOfRangeException>(() => Network.Mainnet.TimeToSlot(DateTimeOffset.UnixEpoch));
     }
+
+    [Fact]
+    public void A_payment_address_is_never_read_as_a_reward_address()
+    {
+        var payment = Address.Create(Network.Mainnet, StakeKey);
+
+        Assert.False(RewardAddress.TryParse(payment.ToString(), out _));
+        Assert.Throws<FormatException>(() => RewardAddress.FromBytes(payment.Bytes));
+        Assert.True(RewardAddress.TryParse("stake1uyehkck0lajq8gr28t9uxnuvgcqrc6070x3k9r8048z8y5gh6ffgw", out var reward) && reward.Credential == StakeKey);
+    }
 }

@@ -131,6 +131,7 @@ public class FixedLoanTests
 
         Assert.Contains("six minutes", await RefusalAsync(FixedLoan.BuildRevision2Async(chain, api, options with { TimeToLive = TimeSpan.FromSeconds(361) })));
         Assert.Contains("interestTime", await RefusalAsync(FixedLoan.BuildRevision2Async(chain, api, options with { ValidFrom = chain.Now.AddSeconds(1) })));
+        Assert.Contains("Configure moved", await RefusalAsync(FixedLoan.BuildRevision2Async(chain, api, options with { Configure = builder => builder.ValidFrom(chain.Slot + 1) })));
         Assert.Contains("is spent or is not on mainnet", await RefusalAsync(FixedLoan.BuildRevision2Async(new OfflineChain(), api, options)));
         Assert.Contains("for revision 2", await RefusalAsync(FixedLoan.BuildRevision1Async(chain, api, options, (_, _) => 0)));
         Assert.Contains("poolOutUtxo is not of a published layout", await RefusalAsync(FixedLoan.BuildRevision1Async(chain, FixedLoanParameters.FromJson(protocol.Answer(1), 60), options, (_, _) => 0)));

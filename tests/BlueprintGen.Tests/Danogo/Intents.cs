@@ -24,14 +24,14 @@ internal sealed class Intents(TransactionLayout layout, Func<JsonNode, bool, Out
             LoanOutput = Output(json["loan_out_idx"])!,
             ProtocolConfig = Referenced(json["protocol_cfg_ref_idx"]),
             Market = Referenced(json["market_ref_idx"]),
-            Pool = Referenced(json["pool_ref_idx"]),
+            PoolReference = Referenced(json["pool_ref_idx"]),
         }.Resolve(layout),
         "Float.TopupWithdraw" => new TopupWithdrawIntent(
             Referenced(json["protocol_cfg_ref_idx"]),
             [.. Each(json["pools"]).Select(pool => new TopupWithdrawPool(Output(pool["pool_out_idx"])!, Referenced(pool["market_ref_idx"]), Output(pool["fee_out_idx"])))]).Resolve(layout),
         "Staking.TopupWithdrawStaking" => new StakingIntent(Output(json["out_idx"])!).Resolve(layout),
         "Liqwid.Any" => Unit.Value,
-        "OraclePriceCalcRdmr.packed.oracle_idxs" => new OracleIntent { Config = layout.ReferenceInputs[0], Paths = [], Oracles = Oracles(json) }.ResolvePacked(layout, 0, 0).OracleIdxs,
+        "OraclePriceCalcRdmr.packed.oracle_idxs" => new OracleIntent { Config = layout.ReferenceInputs[0], Paths = [], Oracles = Oracles(json) }.ResolveRevision3(layout, 0, 0).OracleIdxs,
         _ => new OracleIntent { Config = Referenced(json["oracle_source_idx"]), Paths = [.. Each(json["oracle_path_idxs"]).Select(Referenced)], Oracles = Oracles(json["oracle_idxs"]) }.Resolve(
             layout,
             Each(json["prices"]).Select(group => new OraclePrices(Token(group["to"]), [.. Each(group["quotes"]).Select(quote => new OraclePrice(Token(quote["from"]), Number(quote["num"]), Number(quote["den"])))])),

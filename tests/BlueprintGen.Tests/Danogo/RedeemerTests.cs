@@ -90,8 +90,8 @@ public class RedeemerTests
     [Fact]
     public void The_packed_form_refuses_an_index_over_255()
     {
-        Assert.Equal("0007ff", Oracle(new(OracleUtxoType.TDjed, Ref("02", 255))).ResolvePacked(Wide, 0, 0).OracleIdxs.ToHex());
-        Assert.Contains("is 256", Assert.Throws<ArgumentException>(() => Oracle(new(OracleUtxoType.TDjed, Ref("02", 256))).ResolvePacked(Wide, 0, 0)).Message);
+        Assert.Equal("0007ff", Oracle(new(OracleUtxoType.TDjed, Ref("02", 255))).ResolveRevision3(Wide, 0, 0).OracleIdxs.ToHex());
+        Assert.Contains("is 256", Assert.Throws<ArgumentException>(() => Oracle(new(OracleUtxoType.TDjed, Ref("02", 256))).ResolveRevision3(Wide, 0, 0)).Message);
     }
 
     [Fact]

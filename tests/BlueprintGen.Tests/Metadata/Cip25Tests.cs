@@ -16,8 +16,8 @@ public class Cip25Tests
     {
         const string details = "a2646e616d65614165696d61676568697066733a2f2f78";
 
-        Assert.Equal($"a17838{ByteString.FromUtf8(Policy.PolicyId.ToHex())}a16141{details}", ToHex(new Cip25Metadata().Add(Token, Plain).ToCbor().EncodeToBytes()));
-        Assert.Equal($"a2581c{Policy.PolicyId}a14141{details}6776657273696f6e02", ToHex(new Cip25Metadata(2).Add(Token, Plain).ToCbor().EncodeToBytes()));
+        Assert.Equal($"a17838{ByteString.FromUtf8(Policy.PolicyId.ToHex())}a16141{details}", ToHex(new Cip25Metadata().Add(Token, Plain).ToCborObject().EncodeToBytes()));
+        Assert.Equal($"a2581c{Policy.PolicyId}a14141{details}6776657273696f6e02", ToHex(new Cip25Metadata(2).Add(Token, Plain).ToCborObject().EncodeToBytes()));
     }
 
     [Theory]
@@ -25,7 +25,7 @@ public class Cip25Tests
     [InlineData("😀")]
     public void Long_text_is_split_between_characters(string last)
     {
-        var written = new Cip25Metadata().Add(Token, Plain with { Description = Times("a", 63) + last }).ToCbor();
+        var written = new Cip25Metadata().Add(Token, Plain with { Description = Times("a", 63) + last }).ToCborObject();
 
         Assert.Equal([Times("a", 63), last], written[Policy.PolicyId.ToHex()]["A"]["description"].Values.Select(piece => piece.AsString()));
     }
@@ -39,7 +39,7 @@ public class Cip25Tests
         var rich = new Cip25Asset("B", $"data:image/png;base64,{Times("A", 200)}") { MediaType = "image/png", Description = Times("ü", 99), Files = [new("f", "video/mp4", $"ipfs://{Cid}{Cid}")] };
         var properties = new Dictionary<string, CBORObject> { ["traits"] = CBORObject.NewMap().Add("level", 3) };
 
-        var read = Cip25Metadata.FromCbor(CBORObject.DecodeFromBytes(new Cip25Metadata(version).Add(other, rich).Add(Token, Plain with { Properties = properties }).ToCbor().EncodeToBytes()));
+        var read = Cip25Metadata.FromCborObject(CBORObject.DecodeFromBytes(new Cip25Metadata(version).Add(other, rich).Add(Token, Plain with { Properties = properties }).ToCborObject().EncodeToBytes()));
 
         Assert.Equal((version, 2, rich), (read.Version, read.Assets.Count, read.Assets[other]));
         Assert.Equal(3, read.Find(Token)!.Properties["traits"]["level"].AsInt32());
@@ -66,7 +66,7 @@ public class Cip25Tests
     [InlineData("41", ",\"copyright\":{\"year\":{}}", 1)]
     public void What_is_really_on_chain_is_read(string name, string rest, int version)
     {
-        var read = Cip25Metadata.FromCbor(CBORObject.FromJSONString($$$"""{"{{{Policy.PolicyId}}}":{"{{{name}}}":{"name":"A","image":["ipfs://","{{{Cid}}}"],"description":7}}{{{rest}}}}"""));
+        var read = Cip25Metadata.FromCborObject(CBORObject.FromJSONString($$$"""{"{{{Policy.PolicyId}}}":{"{{{name}}}":{"name":"A","image":["ipfs://","{{{Cid}}}"],"description":7}}{{{rest}}}}"""));
 
         Assert.Equal((version, 1, $"ipfs://{Cid}", 7), (read.Version, read.Assets.Count, read.Find(Token)!.Image, read.Find(Token)!.Properties["description"].AsInt32()));
     }

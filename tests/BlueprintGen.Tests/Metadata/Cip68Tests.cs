@@ -120,9 +120,12 @@ public class Cip68Tests
         var (address, a, b) = (OfflineChain.DemoKey("issuer").Address(chain.Network), new Asset(policy.PolicyId, A.Name), new Asset(policy.PolicyId, B.Name));
         TransactionBuilder Builder() => new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom([chain.Add(address, Value.FromAda(9))], address);
         var (minting, updating) = (Builder(), Builder());
+        Assert.Contains("twice", Assert.Throws<TransactionBuildException>(() => minting.MintCip68(policy, Cip68Datum.Create(a, Plain), address, (a, 1), (a, 1))).Message);
+        Assert.Throws<TransactionBuildException>(() => minting.MintCip68(policy, Cip68Datum.CreateNested([(a, Plain), (b, Plain)]), address, (a, 1), (b, 2)));
         var output = minting.MintCip68(policy, Cip68Datum.CreateNested([(a, Plain), (b, Plain)]), address, (a, 1), (b, 1));
         var holder = (await minting.BuildAsync()).CreatedUtxo(output);
 
+        Assert.Equal(1, (await minting.BuildAsync()).Minted[a]);
         Assert.Contains("minted already", Assert.Throws<TransactionBuildException>(() => minting.MintCip68(policy, Cip68Datum.Create(a, Plain), address, (a, 1))).Message);
         Assert.Same(updating.UpdateCip68(holder, a, Plain with { Name = "1" }), updating.UpdateCip68(holder, b, Plain with { Name = "2" }));
         var datum = Cip68Datum.FromCbor((await updating.BuildAsync()).Outputs[0].InlineDatum!.Value);
@@ -139,5 +142,5 @@ public class Cip68Tests
         Assert.Contains("several", (await Assert.ThrowsAsync<FormatException>(() => chain.GetCip68MetadataAsync(A))).Message);
     }
 
-    private static Asset Token(string name, Cip68Class tokenClass = Cip68Class.Nft) => Cip68.UserToken(Hash28("11"), tokenClass, ByteString.FromUtf8(name));
+    private static Asset Token(string name, Cip68Class tokenClass = Cip68Class.NonFungibleToken) => Cip68.UserToken(Hash28("11"), tokenClass, ByteString.FromUtf8(name));
 }

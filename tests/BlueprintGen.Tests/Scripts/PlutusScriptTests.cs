@@ -44,5 +44,12 @@ public class PlutusScriptTests
     [InlineData("010100249900", "bytes follow its end")]
     public void What_is_no_program_is_refused(string hex, string reason) => Assert.Contains(reason, Assert.Throws<FormatException>(() => V3(hex)).Message);
 
+    [Fact]
+    public void The_equality_operator_compares_bytes()
+    {
+        Assert.True(V3("450101002499") == V3("450101002499") && V3("450101002499") != V3("46010100224981"));
+        Assert.True(PlutusData.Codec.ToEncoded(1) == PlutusData.Codec.Preserve([1]) && PlutusData.Codec.ToEncoded(1) != PlutusData.Codec.Preserve([0x18, 1]));
+    }
+
     private static PlutusScript V3(string hex) => PlutusScript.FromHex(PlutusVersion.V3, hex);
 }
