@@ -16,6 +16,7 @@ public abstract class PlutusCodec<T> : PlutusCodec
     /// <param name="name">The type's name in error messages.</param>
     /// <param name="constrained">Whether the schema has rules that reading and writing do not check.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "Generated codecs derive from this class, and must override Describe.")]
     protected PlutusCodec(string name, bool constrained = false)
         : base(name, constrained)
     {
