@@ -8,11 +8,11 @@ var datum = new VestingDatum(
 Encoded<VestingDatum> encoded = VestingDatum.Codec.ToEncoded(datum);
 Console.WriteLine($"CBOR:       {encoded.Cbor}");
 Console.WriteLine($"Hash:       {encoded.Hash}");
-Console.WriteLine($"Diagnostic: {datum.ToPlutusData().ToDiagnostic()}");
-
-VestingDatum decoded = VestingDatum.FromCbor(datum.ToCbor());
-Console.WriteLine($"Decoded:    {decoded}");
-Console.WriteLine($"Equal:      {decoded == datum}");
 
 var vesting = VestingValidator.Apply(owner: ByteString.FromHex("22222222222222222222222222222222222222222222222222222222"));
 Console.WriteLine($"Address:    {vesting.Address(Network.Preprod)}");
+
+VestingDatum decoded = VestingDatum.FromCbor(datum.ToCbor());
+Console.WriteLine($"Diagnostic: {datum.ToPlutusData().ToDiagnostic()}");
+Console.WriteLine($"Decoded:    {decoded}");
+Console.WriteLine($"Equal:      {decoded == datum}");
