@@ -6,13 +6,15 @@ namespace BlueprintGen.Transactions;
 internal sealed class CoinSelector
 {
     private const int TokenOverhead = 34;
-    private readonly Dictionary<Asset, List<(Utxo Utxo, BigInteger Quantity)>> holders = [];
+    private readonly List<Utxo> usable;
+    private readonly long lovelacePerByte;
     private readonly Dictionary<Asset, PriorityQueue<Utxo, (BigInteger, OutputReference)>> queues = [];
     private readonly HashSet<Utxo> chosen = new(ReferenceEqualityComparer.Instance);
     private readonly int passedOver;
 
     public CoinSelector(TransactionPlan plan)
     {
+        (usable, lovelacePerByte) = (new(plan.Wallet.Count), plan.Parameters.LovelacePerUtxoByte);
         foreach (var utxo in plan.Wallet.Values.Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference)))
         {
             var canSpend = utxo.Address.Payment is Credential.Key || (utxo.Address.Payment is Credential.Script script && plan.Scripts.GetValueOrDefault(script.Hash) is NativeScript);
@@ -22,18 +24,13 @@ internal sealed class CoinSelector
                 continue;
             }
 
-            // ADA that the UTxO's tokens would need again in the change is not there to be spent.
-            var tiedUp = utxo.Value.Tokens.Sum(token => token.Asset.Name.Length + TokenOverhead) * plan.Parameters.LovelacePerUtxoByte;
-            foreach (var (asset, quantity) in utxo.Value.Amounts)
-            {
-                (holders.TryGetValue(asset, out var list) ? list : holders[asset] = []).Add((utxo, asset.IsAda ? quantity - tiedUp : quantity));
-            }
+            usable.Add(utxo);
         }
     }
 
     public List<Utxo> Selected { get; } = [];
 
-    public bool IsExhausted => Selected.Count >= (holders.GetValueOrDefault(Asset.Ada)?.Count ?? 0);
+    public bool IsExhausted => usable.TrueForAll(utxo => chosen.Contains(utxo) || utxo.Value.Lovelace == 0);
 
     public static bool IsPlain(Utxo utxo) => utxo is { Output: { InlineDatum: null, DatumHash: null }, ScriptSummary: null };
 
@@ -61,11 +58,18 @@ internal sealed class CoinSelector
         }
     }
 
+    /// <summary>ADA that the UTxO's tokens would need again in the change is not there to be spent.</summary>
+    private BigInteger Spendable(Utxo utxo, Asset asset) =>
+        asset.IsAda ? utxo.Value.Lovelace - (utxo.Value.Tokens.Sum(token => token.Asset.Name.Length + TokenOverhead) * lovelacePerByte) : utxo.Value[asset];
+
     private Utxo? Largest(Asset asset)
     {
         if (!queues.TryGetValue(asset, out var queue))
         {
-            queues[asset] = queue = new((holders.GetValueOrDefault(asset) ?? []).Select(holder => (holder.Utxo, (-holder.Quantity, holder.Utxo.Reference))));
+            // Sized at once: a large wallet's queue would otherwise grow through several arrays that only a full collection frees.
+            var holders = usable.FindAll(utxo => !utxo.Value[asset].IsZero);
+            queues[asset] = queue = new(holders.Count);
+            queue.EnqueueRange(holders.Select(utxo => (utxo, (-Spendable(utxo, asset), utxo.Reference))));
         }
 
         while (queue.TryDequeue(out var utxo, out _))

@@ -40,6 +40,7 @@ public sealed partial class TransactionBuilder
         plan.ChangeAddress = (plan.ChangeAddress ?? changeAddress) == Payable(changeAddress)
             ? changeAddress
             : throw Invalid($"The change goes to {plan.ChangeAddress} already. With two wallets, one's change would go to the other: name the second one's inputs with Spend, and Pay it back.");
+        plan.Wallet.EnsureCapacity(utxos.TryGetNonEnumeratedCount(out var count) ? count : 0);
         foreach (var utxo in utxos)
         {
             plan.Wallet[Checked(utxo).Reference] = utxo;
