@@ -32,6 +32,7 @@ internal sealed class OptionCodec<T>(PlutusCodec<T> some) : PlutusCodec<T?>("Opt
     protected override PlutusSchema Describe() => SumSchema.Option(some);
 }
 
+// The twin of OptionCodec: for a struct, T? is another type, so one generic class cannot serve both without boxing.
 internal sealed class ValueOptionCodec<T>(PlutusCodec<T> some) : PlutusCodec<T?>("Option", some.Constrained)
     where T : struct
 {

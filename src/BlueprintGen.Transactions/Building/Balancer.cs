@@ -37,7 +37,7 @@ internal sealed class Balancer
         var balancer = new Balancer(plan);
 
         // Functions of the layout should not have to cope with one that has no inputs yet.
-        balancer.Fund(plan.Outputs.Select(output => output.Output));
+        balancer.Fund(balancer.Inputs, plan.Outputs.Select(output => output.Output));
         for (var round = 0; round < MostRounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,9 +51,8 @@ internal sealed class Balancer
     }
 
     /// <summary>Gives what is left over, or null after selecting more inputs.</summary>
-    private Value? Fund(IEnumerable<TransactionOutput> outputs)
+    private Value? Fund(List<Utxo> inputs, IEnumerable<TransactionOutput> outputs)
     {
-        var inputs = Inputs;
         var deposits = plan.Registrations.Count * parameters.StakeDeposit;
         var surplus = Value.Sum(inputs.Select(utxo => utxo.Value).Append(mint).Append(Value.FromLovelace(plan.Withdrawals.Values.Sum() - deposits - fee)))
             - Value.Sum(outputs.Select(output => output.Value));
@@ -80,7 +79,7 @@ internal sealed class Balancer
             plan.Outputs.Select(output => output.Handle).Concat(changeHandles));
         List<ByteString> published = [];
         var outputs = plan.Outputs.ConvertAll(output => Resolve(output, layout, published));
-        if (Fund(outputs) is not { } surplus)
+        if (Fund(inputs, outputs) is not { } surplus)
         {
             return null;
         }
