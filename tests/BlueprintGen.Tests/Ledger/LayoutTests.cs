@@ -29,6 +29,17 @@ public class LayoutTests
     }
 
     [Fact]
+    public void An_output_is_found_by_its_address_only_if_no_other_pays_there()
+    {
+        static Address At(string key) => Address.Create(Network.Mainnet, new Credential.Key(Hash28(key)));
+        var layout = new TransactionLayout([], outputs: [new("a", At("11")), new("b", At("22")), new("c", At("11"))]);
+
+        Assert.Equal(1, layout.OutputIndex(layout.OutputTo(At("22"))));
+        Assert.Throws<InvalidOperationException>(() => layout.OutputTo(At("11")));
+        Assert.Throws<KeyNotFoundException>(() => layout.OutputTo(At("33")));
+    }
+
+    [Fact]
     public void Asking_for_what_is_not_there_names_it()
     {
         var layout = new TransactionLayout([Ref("aa")], policies: [Hash28("01")], outputs: [new("pool")]);

@@ -88,6 +88,16 @@ public class Cip68Tests
     }
 
     [Fact]
+    public void The_ticker_and_the_URL_have_the_CIPs_keys()
+    {
+        var metadata = new Cip68Metadata { Ticker = "T", Url = "https://x" };
+
+        Assert.Equal<PlutusData?>(ByteString.FromUtf8("T"), metadata["ticker"]);
+        Assert.Equal<PlutusData?>(ByteString.FromUtf8("https://x"), metadata["url"]);
+        Assert.Equal(("T", "https://x"), (metadata.Ticker, metadata.Url));
+    }
+
+    [Fact]
     public void Each_class_has_its_needs()
     {
         Assert.Contains("needs a description", Assert.Throws<ArgumentException>(() => Cip68Datum.Create(Token("T", Cip68Class.FungibleToken), Plain)).Message);

@@ -45,6 +45,15 @@ public class PlutusScriptTests
     public void What_is_no_program_is_refused(string hex, string reason) => Assert.Contains(reason, Assert.Throws<FormatException>(() => V3(hex)).Message);
 
     [Fact]
+    public void A_fallback_keeps_its_script_and_redeemer_for_every_purpose()
+    {
+        var fallback = new ElseHandler<Credential>(V3("450101002499"), Credential.Codec);
+        Handler<Credential>[] handlers = [fallback.AsSpend(), fallback.AsMint(), fallback.AsWithdraw(), fallback.AsPublish(), fallback.AsVote(), fallback.AsPropose()];
+
+        Assert.All(handlers, handler => Assert.Equal((fallback.Script, Credential.Codec), (handler.Script, handler.Redeemer)));
+    }
+
+    [Fact]
     public void The_equality_operator_compares_bytes()
     {
         Assert.True(V3("450101002499") == V3("450101002499") && V3("450101002499") != V3("46010100224981"));
