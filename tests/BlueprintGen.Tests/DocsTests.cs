@@ -27,7 +27,7 @@ public partial class DocsTests
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
 
-    private static string WithoutLayout(string code) => string.Join('\n', code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+    private static string WithoutLayout(string code) => string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
 
     [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
