@@ -15,9 +15,20 @@ var options = new FixedLoanOptions(borrower) { LoanStake = borrower.Stake };
 
 // Revision 1's datums are not public, so these three are made up.
 var parameters = FixedLoanParameters.FromJson(danogo.Answer(revision: 1), durationDays: 60);
-parameters = parameters with { PoolOutput = parameters.PoolOutput with { Datum = Unit.Value }, LiqwidOutput = parameters.LiqwidOutput! with { Datum = Unit.Value } };
+parameters = parameters with
+{
+    PoolOutput = parameters.PoolOutput with { Datum = Unit.Value },
+    LiqwidOutput = parameters.LiqwidOutput! with { Datum = Unit.Value },
+};
 FixedLoan first = await FixedLoan.BuildRevision1Async(
-    chain, parameters, options with { ValidFrom = chain.Now }, (maturity, minAda) => new PlutusData.Constructor(0, [maturity, minAda]));
+    chain,
+    parameters,
+    options with
+    {
+        ValidFrom = chain.Now,
+    },
+    (maturity, minAda) => new PlutusData.Constructor(0, [maturity, minAda])
+);
 Submit("revision 1", first);
 
 // With a DanogoClient, the parameters come from GetFixedLoanParametersAsync.
@@ -32,7 +43,7 @@ void Submit(string name, FixedLoan loan)
     chain.Submit(name, loan.Transaction.Sign(key));
     var (layout, intent, oracle) = (loan.Transaction.Layout, loan.Intent, loan.Oracle);
     Console.WriteLine($"A loan of {name}, due {loan.Maturity:u}: {loan.Transaction.Id}");
-    Console.WriteLine($"  {"Field",-21}{"Among",-18}{"Index",5}  Names");
+    Console.WriteLine($"  {"Field", -21}{"Among", -18}{"Index", 5}  Names");
     Row("pool_in_idx", "inputs", layout.InputIndex(intent.PoolInput), intent.PoolInput);
     Output("pool_ou_idx", intent.PoolOutput);
     Output("loan_ou_idx", intent.LoanOutput);
@@ -59,10 +70,14 @@ void Submit(string name, FixedLoan loan)
 
     Console.WriteLine();
 
-    void Referenced(string field, OutputReference utxo) => Row(field, "reference inputs", layout.ReferenceInputIndex(utxo), utxo);
+    void Referenced(string field, OutputReference utxo) =>
+        Row(field, "reference inputs", layout.ReferenceInputIndex(utxo), utxo);
 
-    void Output(string field, OutputHandle output) => Row(field, "outputs", layout.OutputIndex(output), loan.Transaction.CreatedUtxo(output).Reference);
+    void Output(string field, OutputHandle output) =>
+        Row(field, "outputs", layout.OutputIndex(output), loan.Transaction.CreatedUtxo(output).Reference);
 
     void Row(string field, string among, int index, OutputReference utxo) =>
-        Console.WriteLine($"  {field,-21}{among,-18}{index,5}  {utxo} {danogo.Roles.GetValueOrDefault(utxo, "(new)")}");
+        Console.WriteLine(
+            $"  {field, -21}{among, -18}{index, 5}  {utxo} {danogo.Roles.GetValueOrDefault(utxo, "(new)")}"
+        );
 }

@@ -19,7 +19,12 @@ var policy = NativeScript.All(NativeScript.Before(deadline), NativeScript.Signat
 var ticket = new Asset(policy.PolicyId, ByteString.FromUtf8("Ticket1"));
 Transaction mint = await new TransactionBuilder(network, parameters)
     .Mint(policy, ticket.Name, 1)
-    .AddMetadata(new Cip25Metadata().Add(ticket, new Cip25Asset("Ticket 1", "ipfs://bafybeigdyrzt5sfp7udm7hu76uh7y26nf3efuylqabf3oclgtqy55fbzdi")))
+    .AddMetadata(
+        new Cip25Metadata().Add(
+            ticket,
+            new Cip25Asset("Ticket 1", "ipfs://bafybeigdyrzt5sfp7udm7hu76uh7y26nf3efuylqabf3oclgtqy55fbzdi")
+        )
+    )
     .ValidUntil(deadline)
     .FundFrom(utxos, address)
     .BuildAsync();
@@ -37,7 +42,11 @@ Console.WriteLine($"Minted {ticket}: {Cip25Metadata.InForce(ticket, [complete])!
 // 2. Any two of three keys pay from a shared address.
 SigningKey[] board = [OfflineChain.DemoKey("first"), OfflineChain.DemoKey("second"), OfflineChain.DemoKey("third")];
 var treasury = NativeScript.AtLeast(2, [.. board.Select(key => NativeScript.Signature(key.KeyHash))]);
-var paying = new TransactionBuilder(network, parameters).FundFrom([chain.Add(treasury.Address(network), Value.FromAda(50))], treasury.Address(network), treasury);
+var paying = new TransactionBuilder(network, parameters).FundFrom(
+    [chain.Add(treasury.Address(network), Value.FromAda(50))],
+    treasury.Address(network),
+    treasury
+);
 paying.Pay(address, Value.FromAda(10));
 Transaction payment = (await paying.BuildAsync()).Sign(board[0]);
 Console.WriteLine($"With one signature:  {payment.CheckSignatures()}");
@@ -47,24 +56,48 @@ chain.Submit("2-of-3 payment", payment);
 
 // 3. A CIP-68 pair. The service holds the reference token, and so can change the metadata.
 Asset hero = Cip68.UserToken(policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8("Hero"));
-var pairing = new TransactionBuilder(network, parameters).ValidUntil(deadline).FundFrom(await chain.GetUtxosAsync(address), address);
-pairing.MintCip68(policy, Cip68Datum.Create(hero, new() { Name = "Hero", Image = "ipfs://hero" }), service.Address(network), (hero, 1));
+var pairing = new TransactionBuilder(network, parameters)
+    .ValidUntil(deadline)
+    .FundFrom(await chain.GetUtxosAsync(address), address);
+pairing.MintCip68(
+    policy,
+    Cip68Datum.Create(hero, new() { Name = "Hero", Image = "ipfs://hero" }),
+    service.Address(network),
+    (hero, 1)
+);
 chain.Submit("CIP-68 mint", (await pairing.BuildAsync()).Sign(service, customer));
 
 Cip68Entry entry = (await chain.GetCip68MetadataAsync(hero))!;
 var updating = new TransactionBuilder(network, parameters).FundFrom(await chain.GetUtxosAsync(address), address);
 updating.UpdateCip68(entry.Utxo, hero, entry.Metadata.With("level", 2));
 chain.Submit("CIP-68 update", (await updating.BuildAsync()).Sign(service, customer));
-Console.WriteLine($"Minted {hero}: {entry.Metadata}, and updated it to {(await chain.GetCip68MetadataAsync(hero))!.Metadata}\n");
+Console.WriteLine(
+    $"Minted {hero}: {entry.Metadata}, and updated it to {(await chain.GetCip68MetadataAsync(hero))!.Metadata}\n"
+);
 
-var collection = Enumerable.Range(1, 50)
-    .Select(i => (Token: Cip68.UserToken(policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8($"Hero{i}")), Metadata: new Cip68Metadata { Name = $"Hero {i}", Image = $"ipfs://{new string('Q', 46)}" }))
+var collection = Enumerable
+    .Range(1, 50)
+    .Select(i =>
+        (
+            Token: Cip68.UserToken(policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8($"Hero{i}")),
+            Metadata: new Cip68Metadata { Name = $"Hero {i}", Image = $"ipfs://{new string('Q', 46)}" }
+        )
+    )
     .ToList();
 Console.WriteLine("The minimum ADA that 50 reference tokens lock:");
-Console.WriteLine($"  separately:             {collection.Sum(item => Locked(Cip68Datum.Create(item.Token, item.Metadata), [item.Token])):0.000000}");
-Console.WriteLine($"  in one version 4 datum: {Locked(Cip68Datum.CreateNested(collection), collection.Select(item => item.Token)):0.000000}");
+Console.WriteLine(
+    $"  separately:             {collection.Sum(item => Locked(Cip68Datum.Create(item.Token, item.Metadata), [item.Token])):0.000000}"
+);
+Console.WriteLine(
+    $"  in one version 4 datum: {Locked(Cip68Datum.CreateNested(collection), collection.Select(item => item.Token)):0.000000}"
+);
 return chain.WriteScenario(args);
 
 decimal Locked(Cip68Datum datum, IEnumerable<Asset> tokens) =>
-    new TransactionOutput(service.Address(network), Value.Of(tokens.Select(token => (Cip68.ReferenceToken(token), BigInteger.One)))) { InlineDatum = new(datum.ToCbor()) }
-        .MinimumLovelace(parameters) / 1_000_000m;
+    new TransactionOutput(
+        service.Address(network),
+        Value.Of(tokens.Select(token => (Cip68.ReferenceToken(token), BigInteger.One)))
+    )
+    {
+        InlineDatum = new(datum.ToCbor()),
+    }.MinimumLovelace(parameters) / 1_000_000m;

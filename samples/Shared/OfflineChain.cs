@@ -18,8 +18,12 @@ internal sealed class OfflineChain : IChainProvider
     private readonly JsonArray transactions = [];
     private readonly JsonArray stakeScripts = [];
 
-    public static ProtocolParameters Parameters { get; } = ProtocolParameters.FromJson(
-        new StreamReader(typeof(OfflineChain).Assembly.GetManifestResourceStream("protocol-parameters.json")!).ReadToEnd());
+    public static ProtocolParameters Parameters { get; } =
+        ProtocolParameters.FromJson(
+            new StreamReader(
+                typeof(OfflineChain).Assembly.GetManifestResourceStream("protocol-parameters.json")!
+            ).ReadToEnd()
+        );
 
     public static ExecutionUnits Budget { get; } = new(Memory: 2_000_000, Steps: 700_000_000);
 
@@ -30,10 +34,12 @@ internal sealed class OfflineChain : IChainProvider
     public DateTimeOffset Now => Network.SlotToTime(Slot);
 
     /// <summary>A key that anyone can derive from its name. Never send real funds to it.</summary>
-    public static SigningKey DemoKey(string name) => SigningKey.FromBytes(SHA256.HashData(Encoding.UTF8.GetBytes(name)));
+    public static SigningKey DemoKey(string name) =>
+        SigningKey.FromBytes(SHA256.HashData(Encoding.UTF8.GetBytes(name)));
 
     /// <summary>The hex of a CBOR map from input to output.</summary>
-    public static string UtxoMap(IReadOnlyCollection<Utxo> utxos) => $"ba{utxos.Count:x8}{string.Concat(utxos.Select(utxo => Convert.ToHexStringLower(utxo.ToCbor()[1..])))}";
+    public static string UtxoMap(IReadOnlyCollection<Utxo> utxos) =>
+        $"ba{utxos.Count:x8}{string.Concat(utxos.Select(utxo => Convert.ToHexStringLower(utxo.ToCbor()[1..])))}";
 
     /// <summary>Makes a UTxO from nothing.</summary>
     public Utxo Add(Utxo utxo)
@@ -43,11 +49,17 @@ internal sealed class OfflineChain : IChainProvider
     }
 
     public Utxo Add(TransactionOutput output, OutputReference? reference = null) =>
-        Add(new Utxo(reference ?? new(new(SHA256.HashData(Encoding.UTF8.GetBytes($"genesis {genesis.Count}"))), 0), output));
+        Add(
+            new Utxo(
+                reference ?? new(new(SHA256.HashData(Encoding.UTF8.GetBytes($"genesis {genesis.Count}"))), 0),
+                output
+            )
+        );
 
     public Utxo Add(Address address, Value value) => Add(new TransactionOutput(address, value));
 
-    public void RegisterStakeScript(ByteString hash) => stakeScripts.Add(new JsonObject { ["hash"] = hash.ToHex(), ["rewards"] = "0" });
+    public void RegisterStakeScript(ByteString hash) =>
+        stakeScripts.Add(new JsonObject { ["hash"] = hash.ToHex(), ["rewards"] = "0" });
 
     /// <summary>Applies a transaction, under a name for the scenario.</summary>
     public void Submit(string name, Transaction transaction)
@@ -62,10 +74,24 @@ internal sealed class OfflineChain : IChainProvider
             utxos[utxo.Reference] = utxo;
         }
 
-        transactions.Add(new JsonObject { ["name"] = name, ["slot"] = Slot, ["cbor"] = transaction.ToHex() });
+        transactions.Add(
+            new JsonObject
+            {
+                ["name"] = name,
+                ["slot"] = Slot,
+                ["cbor"] = transaction.ToHex(),
+            }
+        );
     }
 
-    public JsonObject ToScenario() => new() { ["slot"] = FirstSlot, ["utxos"] = UtxoMap(genesis), ["stakeScripts"] = stakeScripts.DeepClone(), ["transactions"] = transactions.DeepClone() };
+    public JsonObject ToScenario() =>
+        new()
+        {
+            ["slot"] = FirstSlot,
+            ["utxos"] = UtxoMap(genesis),
+            ["stakeScripts"] = stakeScripts.DeepClone(),
+            ["transactions"] = transactions.DeepClone(),
+        };
 
     /// <summary>Writes the scenario if the command line is <c>--out FILE</c>, and returns the exit code.</summary>
     public int WriteScenario(string[] args)
@@ -84,16 +110,23 @@ internal sealed class OfflineChain : IChainProvider
         return 0;
     }
 
-    public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) => Task.FromResult(Parameters);
+    public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) =>
+        Task.FromResult(Parameters);
 
-    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default) => Where(utxo => utxo.Address == address);
+    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default) =>
+        Where(utxo => utxo.Address == address);
 
-    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default) => Where(utxo => utxo.Value[asset] > 0);
+    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default) =>
+        Where(utxo => utxo.Value[asset] > 0);
 
-    public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) => Task.FromResult(utxos.GetValueOrDefault(reference));
+    public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) =>
+        Task.FromResult(utxos.GetValueOrDefault(reference));
 
-    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(Transaction transaction, IReadOnlyList<Utxo> utxos, CancellationToken cancellationToken = default) =>
-        new FixedBudgetEvaluator(Budget).EvaluateAsync(transaction, utxos, cancellationToken);
+    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
+        Transaction transaction,
+        IReadOnlyList<Utxo> utxos,
+        CancellationToken cancellationToken = default
+    ) => new FixedBudgetEvaluator(Budget).EvaluateAsync(transaction, utxos, cancellationToken);
 
     public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default)
     {
@@ -101,5 +134,6 @@ internal sealed class OfflineChain : IChainProvider
         return Task.FromResult(transaction.Id);
     }
 
-    private Task<IReadOnlyList<Utxo>> Where(Func<Utxo, bool> test) => Task.FromResult<IReadOnlyList<Utxo>>([.. utxos.Values.Where(test)]);
+    private Task<IReadOnlyList<Utxo>> Where(Func<Utxo, bool> test) =>
+        Task.FromResult<IReadOnlyList<Utxo>>([.. utxos.Values.Where(test)]);
 }

@@ -9,10 +9,14 @@ SigningKey key;
 if (Environment.GetEnvironmentVariable("BLOCKFROST_PROJECT_ID") is { Length: > 0 } projectId)
 {
     var keyFile = Environment.GetEnvironmentVariable("CARDANO_SIGNING_KEY_FILE");
-    var isTestNetwork = projectId.Trim().StartsWith("preprod", StringComparison.Ordinal) || projectId.Trim().StartsWith("preview", StringComparison.Ordinal);
+    var isTestNetwork =
+        projectId.Trim().StartsWith("preprod", StringComparison.Ordinal)
+        || projectId.Trim().StartsWith("preview", StringComparison.Ordinal);
     if (!isTestNetwork || !File.Exists(keyFile) || args.Length > 0)
     {
-        Console.Error.WriteLine("To run on a test network, set BLOCKFROST_PROJECT_ID to a preprod or preview id and CARDANO_SIGNING_KEY_FILE");
+        Console.Error.WriteLine(
+            "To run on a test network, set BLOCKFROST_PROJECT_ID to a preprod or preview id and CARDANO_SIGNING_KEY_FILE"
+        );
         Console.Error.WriteLine("to a cardano-cli .skey whose address holds 20 test ADA. --out works only offline.");
         return 2;
     }
@@ -24,7 +28,9 @@ else
 {
     (chain, key) = (offline = new OfflineChain(), OfflineChain.DemoKey("beneficiary"));
     offline.Add(key.Address(chain.Network), Value.FromAda(100));
-    Console.WriteLine($"Running offline, on in-memory UTxOs. No script runs: each is given {OfflineChain.Budget.Memory} memory and {OfflineChain.Budget.Steps} steps.");
+    Console.WriteLine(
+        $"Running offline, on in-memory UTxOs. No script runs: each is given {OfflineChain.Budget.Memory} memory and {OfflineChain.Budget.Steps} steps."
+    );
     Console.WriteLine("Set BLOCKFROST_PROJECT_ID to use a test network.");
 }
 
@@ -34,7 +40,11 @@ var vesting = VestingValidator.Apply(owner: key.KeyHash);
 var deadline = (offline?.Now ?? DateTimeOffset.UtcNow).AddMinutes(1);
 
 var locking = new TransactionBuilder(chain.Network, parameters).FundFrom(await chain.GetUtxosAsync(wallet), wallet);
-OutputHandle locked = locking.Lock(vesting.Spend, Value.FromAda(10), new VestingDatum(key.KeyHash, deadline.ToUnixTimeMilliseconds(), Memo: null));
+OutputHandle locked = locking.Lock(
+    vesting.Spend,
+    Value.FromAda(10),
+    new VestingDatum(key.KeyHash, deadline.ToUnixTimeMilliseconds(), Memo: null)
+);
 Transaction lockTransaction = (await locking.BuildAsync()).Sign(key);
 await SubmitAsync("lock", lockTransaction);
 
@@ -49,13 +59,17 @@ Transaction claim = await new TransactionBuilder(chain.Network, parameters)
     .BuildAsync(chain);
 await SubmitAsync("claim", claim.Sign(key));
 
-Console.WriteLine($"The redeemer is {VestingAction.FromCbor(claim.Redeemers[0].Cbor)}, and the inputs are {string.Join(", ", claim.Layout.Inputs)}.");
+Console.WriteLine(
+    $"The redeemer is {VestingAction.FromCbor(claim.Redeemers[0].Cbor)}, and the inputs are {string.Join(", ", claim.Layout.Inputs)}."
+);
 return offline?.WriteScenario(args) ?? 0;
 
 async Task SubmitAsync(string name, Transaction transaction)
 {
     offline?.Submit(name, transaction);
-    Console.WriteLine($"{name}: {(offline is null ? await chain.SubmitAsync(transaction) : transaction.Id)}, fee {transaction.Fee} lovelace");
+    Console.WriteLine(
+        $"{name}: {(offline is null ? await chain.SubmitAsync(transaction) : transaction.Id)}, fee {transaction.Fee} lovelace"
+    );
 }
 
 async Task<Utxo> WaitForAsync(OutputReference reference, DateTimeOffset time)

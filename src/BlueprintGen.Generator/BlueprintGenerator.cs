@@ -14,18 +14,25 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var languageIsSupported = context.ParseOptionsProvider
-            .Select(static (options, _) => ((CSharpParseOptions)options).LanguageVersion >= LanguageVersion.CSharp12);
+        var languageIsSupported = context.ParseOptionsProvider.Select(
+            static (options, _) => ((CSharpParseOptions)options).LanguageVersion >= LanguageVersion.CSharp12
+        );
 
-        var items = context.AdditionalTextsProvider
-            .Combine(context.AnalyzerConfigOptionsProvider)
+        var items = context
+            .AdditionalTextsProvider.Combine(context.AnalyzerConfigOptionsProvider)
             .Select(static (pair, _) => (Text: pair.Left, File: Describe(pair.Left, pair.Right.GetOptions(pair.Left))));
 
-        var baselinePaths = items.Select(static (item, _) => item.File.Baseline).Collect().Select(static (paths, _) => new EquatableArray<string>(paths.OfType<string>()));
+        var baselinePaths = items
+            .Select(static (item, _) => item.File.Baseline)
+            .Collect()
+            .Select(static (paths, _) => new EquatableArray<string>(paths.OfType<string>()));
 
         var loaded = items
             .Combine(baselinePaths)
-            .Select(static (pair, _) => (pair.Left.Text, File: pair.Left.File with { IsBaseline = pair.Right.Any(pair.Left.File.IsAt) }))
+            .Select(
+                static (pair, _) =>
+                    (pair.Left.Text, File: pair.Left.File with { IsBaseline = pair.Right.Any(pair.Left.File.IsAt) })
+            )
             .Where(static item => item.File.IsCandidate)
             .Select(static (item, cancellation) => Load(item.File, item.Text, cancellation));
 
@@ -34,7 +41,10 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
         var changes = files
             .Where(static file => file.Baseline is not null)
             .Combine(loaded.Where(static file => file.IsBaseline).Collect())
-            .Select(static (pair, _) => (File: pair.Left, Baseline: pair.Right.FirstOrDefault(other => other.IsAt(pair.Left.Baseline))))
+            .Select(
+                static (pair, _) =>
+                    (File: pair.Left, Baseline: pair.Right.FirstOrDefault(other => other.IsAt(pair.Left.Baseline)))
+            )
             .Select(static (pair, cancellation) => BaselineComparer.Compare(pair.File, pair.Baseline, cancellation))
             .WithTrackingName("Changes");
 
@@ -50,7 +60,10 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
 
         var sources = bindings
             .Combine(conflicts)
-            .Select(static (pair, _) => pair.Right.Any(conflict => conflict.Position.Path == pair.Left.Path) ? default : pair.Left.Files)
+            .Select(
+                static (pair, _) =>
+                    pair.Right.Any(conflict => conflict.Position.Path == pair.Left.Path) ? default : pair.Left.Files
+            )
             .WithTrackingName("Sources");
 
         context.RegisterSourceOutput(sources, AddSources);
@@ -63,7 +76,9 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
         new(text.Path, null, Metadata(options, "BlueprintNamespace"), Metadata(options, "BlueprintAccessibility"))
         {
             // The targets give the full path, percent-encoded because # and ; would start a comment on the way here.
-            Baseline = Metadata(options, "BlueprintBaselinePath") is { } full ? FilePaths.Normalize(Uri.UnescapeDataString(full))
+            Baseline =
+                Metadata(options, "BlueprintBaselinePath") is { } full
+                    ? FilePaths.Normalize(Uri.UnescapeDataString(full))
                 : Metadata(options, "BlueprintBaseline") is { } given ? FilePaths.Beside(text.Path, given)
                 : null,
         };
@@ -81,7 +96,10 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
     }
 
     private static string? Metadata(AnalyzerConfigOptions options, string name) =>
-        options.TryGetValue($"build_metadata.AdditionalFiles.{name}", out var value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+        options.TryGetValue($"build_metadata.AdditionalFiles.{name}", out var value)
+        && !string.IsNullOrWhiteSpace(value)
+            ? value.Trim()
+            : null;
 
     private static void AddSources(SourceProductionContext context, EquatableArray<GeneratedFile> files)
     {

@@ -38,16 +38,22 @@ public sealed class ExtendedSigningKey : ISigner
         var file = KeyFile.ReadSigningKey(json).Span;
         if (file.Length != KeyFile.ExtendedSize)
         {
-            throw new FormatException("The file holds a key that is not extended. Read it with SigningKey.FromKeyFile.");
+            throw new FormatException(
+                "The file holds a key that is not extended. Read it with SigningKey.FromKeyFile."
+            );
         }
 
-        return Sodium.Reduce(file[..32]).AsSpan().ContainsAnyExcept((byte)0) && new ExtendedSigningKey([.. file[..64], .. file[96..]]) is var key && file[64..96].SequenceEqual(key.PublicKey)
+        return
+            Sodium.Reduce(file[..32]).AsSpan().ContainsAnyExcept((byte)0)
+            && new ExtendedSigningKey([.. file[..64], .. file[96..]]) is var key
+            && file[64..96].SequenceEqual(key.PublicKey)
             ? key
             : throw new FormatException("The key file is damaged: its public key is not that of its secret.");
     }
 
     /// <summary>The address that this key can spend from.</summary>
-    public Address Address(Network network, StakeReference? stake = null) => BlueprintGen.Address.Create(network, Credential, stake);
+    public Address Address(Network network, StakeReference? stake = null) =>
+        BlueprintGen.Address.Create(network, Credential, stake);
 
     /// <inheritdoc/>
     public ByteString Sign(ReadOnlySpan<byte> message)
@@ -78,7 +84,15 @@ public sealed class ExtendedSigningKey : ISigner
     /// <summary>A child key, by the second derivation scheme, which all Shelley wallets use.</summary>
     internal ExtendedSigningKey Derive(uint index)
     {
-        byte[] input = [(byte)(index >= Hardened ? 0 : 2), .. index >= Hardened ? secret.AsSpan(..64) : PublicKey.Span, 0, 0, 0, 0];
+        byte[] input =
+        [
+            (byte)(index >= Hardened ? 0 : 2),
+            .. index >= Hardened ? secret.AsSpan(..64) : PublicKey.Span,
+            0,
+            0,
+            0,
+            0,
+        ];
         BinaryPrimitives.WriteUInt32LittleEndian(input.AsSpan(^4), index);
         var tweak = HMACSHA512.HashData(secret.AsSpan(64), input);
         input[0]++;

@@ -31,7 +31,12 @@ public sealed class HdWallet : ISigner
         var entropy = RecoveryPhrase.ToEntropy(phrase);
         var master = ExtendedSigningKey.Master(entropy, passphrase);
         CryptographicOperations.ZeroMemory(entropy);
-        return new(master.Derive(ExtendedSigningKey.Hardened + 1852).Derive(ExtendedSigningKey.Hardened + 1815).Derive(ExtendedSigningKey.Hardened + (uint)account));
+        return new(
+            master
+                .Derive(ExtendedSigningKey.Hardened + 1852)
+                .Derive(ExtendedSigningKey.Hardened + 1815)
+                .Derive(ExtendedSigningKey.Hardened + (uint)account)
+        );
     }
 
     /// <summary>The key of a receiving address.</summary>
@@ -44,7 +49,8 @@ public sealed class HdWallet : ISigner
     public Address Address(Network network, int index = 0) => PaymentKey(index).Address(network, StakeKey.Credential);
 
     /// <summary>The account's reward address.</summary>
-    public RewardAddress RewardAddress(Network network) => BlueprintGen.RewardAddress.Create(network, StakeKey.Credential);
+    public RewardAddress RewardAddress(Network network) =>
+        BlueprintGen.RewardAddress.Create(network, StakeKey.Credential);
 
     ByteString ISigner.Sign(ReadOnlySpan<byte> message) => firstKey.Sign(message);
 

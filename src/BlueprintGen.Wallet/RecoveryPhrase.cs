@@ -10,29 +10,44 @@ internal static class RecoveryPhrase
     public static byte[] ToEntropy(string phrase)
     {
         ArgumentNullException.ThrowIfNull(phrase);
-        var words = phrase.TrimStart('\ufeff').ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var unknown = Enumerable.Range(1, words.Length).Where(position => !Wordlist.English.WordExists(words[position - 1], out _)).ToList();
+        var words = phrase
+            .TrimStart('\ufeff')
+            .ToLowerInvariant()
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var unknown = Enumerable
+            .Range(1, words.Length)
+            .Where(position => !Wordlist.English.WordExists(words[position - 1], out _))
+            .ToList();
         if (unknown.Count > 0)
         {
-            throw new FormatException($"Word {string.Join(" and word ", unknown)} of the recovery phrase {(unknown.Count == 1 ? "is" : "are")} not in the BIP-39 English list.");
+            throw new FormatException(
+                $"Word {string.Join(" and word ", unknown)} of the recovery phrase {(unknown.Count == 1 ? "is" : "are")} not in the BIP-39 English list."
+            );
         }
 
         if (words.Length is not (12 or 15 or 18 or 21 or 24))
         {
-            throw new FormatException($"A recovery phrase has 12, 15, 18, 21 or 24 words, and this one has {words.Length}.");
+            throw new FormatException(
+                $"A recovery phrase has 12, 15, 18, 21 or 24 words, and this one has {words.Length}."
+            );
         }
 
         var mnemonic = new Mnemonic(string.Join(' ', words), Wordlist.English);
         if (!mnemonic.IsValidChecksum)
         {
-            throw new FormatException("The recovery phrase's checksum is wrong: every word is in the list, but one is the wrong word or is out of place.");
+            throw new FormatException(
+                "The recovery phrase's checksum is wrong: every word is in the list, but one is the wrong word or is out of place."
+            );
         }
 
         // Cardano derives from the entropy, and not from BIP-39's seed. It is all the bits but the checksum, which is one in 33.
         var entropy = new byte[words.Length * BitsPerWord * 32 / 33 / 8];
         for (var bit = 0; bit < entropy.Length * 8; bit++)
         {
-            entropy[bit / 8] |= (byte)(((mnemonic.Indices[bit / BitsPerWord] >> (BitsPerWord - 1 - (bit % BitsPerWord))) & 1) << (7 - (bit % 8)));
+            entropy[bit / 8] |= (byte)(
+                ((mnemonic.Indices[bit / BitsPerWord] >> (BitsPerWord - 1 - (bit % BitsPerWord))) & 1)
+                << (7 - (bit % 8))
+            );
         }
 
         return entropy;

@@ -9,7 +9,8 @@ internal static partial class Sodium
     public const int Size = 32;
     private const string Library = "libsodium";
 
-    static Sodium() => _ = sodium_init() >= 0 ? 0 : throw new CryptographicException("libsodium could not be initialised.");
+    static Sodium() =>
+        _ = sodium_init() >= 0 ? 0 : throw new CryptographicException("libsodium could not be initialised.");
 
     /// <summary>A number of up to 64 bytes, modulo the order of the group.</summary>
     public static byte[] Reduce(ReadOnlySpan<byte> number)
@@ -26,7 +27,9 @@ internal static partial class Sodium
     public static byte[] TimesBase(byte[] scalar)
     {
         var point = new byte[Size];
-        return crypto_scalarmult_ed25519_base_noclamp(point, scalar) == 0 ? point : throw new CryptographicException("The key is zero.");
+        return crypto_scalarmult_ed25519_base_noclamp(point, scalar) == 0
+            ? point
+            : throw new CryptographicException("The key is zero.");
     }
 
     /// <summary><c>a * b + c</c>, modulo the order of the group.</summary>
@@ -52,10 +55,18 @@ internal static partial class Sodium
     private static partial void crypto_core_ed25519_scalar_reduce(Span<byte> result, ReadOnlySpan<byte> wide);
 
     [LibraryImport(Library)]
-    private static partial void crypto_core_ed25519_scalar_mul(Span<byte> result, ReadOnlySpan<byte> x, ReadOnlySpan<byte> y);
+    private static partial void crypto_core_ed25519_scalar_mul(
+        Span<byte> result,
+        ReadOnlySpan<byte> x,
+        ReadOnlySpan<byte> y
+    );
 
     [LibraryImport(Library)]
-    private static partial void crypto_core_ed25519_scalar_add(Span<byte> result, ReadOnlySpan<byte> x, ReadOnlySpan<byte> y);
+    private static partial void crypto_core_ed25519_scalar_add(
+        Span<byte> result,
+        ReadOnlySpan<byte> x,
+        ReadOnlySpan<byte> y
+    );
 
     [LibraryImport(Library)]
     private static partial int crypto_scalarmult_ed25519_base_noclamp(Span<byte> point, ReadOnlySpan<byte> scalar);

@@ -22,7 +22,11 @@ public abstract class CodecBenchmarks<T>(T value, PlutusCodec<T> codec)
 
     [GlobalSetup]
     public virtual void CheckThatAllAgree() =>
-        Require(new[] { Decode(), DecodeFormatsCbor(), DecodePeterO(), codec.Decode(EncodePeterO()) }.All(decoded => Equals(decoded, Value)) && EncodeFormatsCbor().SequenceEqual(Encode()));
+        Require(
+            new[] { Decode(), DecodeFormatsCbor(), DecodePeterO(), codec.Decode(EncodePeterO()) }.All(decoded =>
+                Equals(decoded, Value)
+            ) && EncodeFormatsCbor().SequenceEqual(Encode())
+        );
 
     [Benchmark(Baseline = true), BenchmarkCategory("Decode")]
     public T Decode() => codec.Decode(Cbor);
@@ -45,7 +49,8 @@ public abstract class CodecBenchmarks<T>(T value, PlutusCodec<T> codec)
     [Benchmark, BenchmarkCategory("Encode")]
     public byte[] EncodePeterO() => WithPeterO(Value);
 
-    protected static void Require(bool agree) => _ = agree ? 0 : throw new InvalidOperationException("The codecs disagree.");
+    protected static void Require(bool agree) =>
+        _ = agree ? 0 : throw new InvalidOperationException("The codecs disagree.");
 
     protected abstract T WithFormatsCbor(byte[] cbor);
 

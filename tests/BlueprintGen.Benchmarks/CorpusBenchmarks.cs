@@ -36,12 +36,17 @@ public class CorpusBenchmarks
     public long CompileMidgard()
     {
         using var image = new MemoryStream();
-        var trees = output.Select(source => CSharpSyntaxTree.ParseText(source, Compiler.ParseOptions.WithDocumentationMode(DocumentationMode.None)));
-        return empty.AddSyntaxTrees(trees).Emit(image).Success ? image.Length : throw new InvalidOperationException("The output does not compile.");
+        var trees = output.Select(source =>
+            CSharpSyntaxTree.ParseText(source, Compiler.ParseOptions.WithDocumentationMode(DocumentationMode.None))
+        );
+        return empty.AddSyntaxTrees(trees).Emit(image).Success
+            ? image.Length
+            : throw new InvalidOperationException("The output does not compile.");
     }
 
     [Benchmark]
     public int GenerateWholeCorpus() => corpus.Sum(file => Generate(file).Results[0].GeneratedSources.Length);
 
-    private GeneratorDriverRunResult Generate(InputFile file) => Compiler.Driver(file).RunGenerators(empty).GetRunResult();
+    private GeneratorDriverRunResult Generate(InputFile file) =>
+        Compiler.Driver(file).RunGenerators(empty).GetRunResult();
 }

@@ -18,7 +18,8 @@ public class ScalingBenchmarks
     private readonly Asset token = new(Values.Bytes(0, 28), default);
     private readonly Compilation compilation = Compiler.Compilation();
     private byte[] cbor = [];
-    private (Balances Typed, PlutusData Data) left, right;
+    private (Balances Typed, PlutusData Data) left,
+        right;
     private PlutusScript script = null!;
     private InputFile blueprint = null!;
     private Utxo[][] wallets = [];
@@ -31,15 +32,33 @@ public class ScalingBenchmarks
     public void MakeInputs()
     {
         cbor = Values.Balances(200 * Scale).ToCbor();
-        (left, right) = ((Balances.FromCbor(cbor), PlutusData.FromCbor(cbor)), (Balances.FromCbor(cbor), PlutusData.FromCbor(cbor)));
-        script = PlutusScript.FromHex(PlutusVersion.V3, $"010100{string.Concat(Enumerable.Repeat("22", 1500 * Scale))}4981");
+        (left, right) = (
+            (Balances.FromCbor(cbor), PlutusData.FromCbor(cbor)),
+            (Balances.FromCbor(cbor), PlutusData.FromCbor(cbor))
+        );
+        script = PlutusScript.FromHex(
+            PlutusVersion.V3,
+            $"010100{string.Concat(Enumerable.Repeat("22", 1500 * Scale))}4981"
+        );
         blueprint = new("plutus.json", Document(string.Join(",", Enumerable.Range(0, 200 * Scale).Select(Definition))));
-        Utxo[] utxos = [.. Enumerable.Range(0, 1000 * Scale).Select(i => new Utxo(new(Values.Bytes(i, 32), i % 7), new(address, Value.Of(token, i % 3).WithLovelace(2_000_000 + (i * 7919 % 1000 * 1000)))))];
+        Utxo[] utxos =
+        [
+            .. Enumerable
+                .Range(0, 1000 * Scale)
+                .Select(i => new Utxo(
+                    new(Values.Bytes(i, 32), i % 7),
+                    new(address, Value.Of(token, i % 3).WithLovelace(2_000_000 + (i * 7919 % 1000 * 1000)))
+                )),
+        ];
 
         // Sorting one small input again and again would only measure how well the processor learns its branches.
         var random = new Random(1);
         wallets = [.. Enumerable.Range(0, 64).Select(_ => utxos.OrderBy(_ => random.Next()).ToArray())];
-        _ = Generate().Diagnostics.IsEmpty ? 0 : throw new InvalidOperationException($"The synthetic blueprint has diagnostics: {Generate().Diagnostics[0]}");
+        _ = Generate().Diagnostics.IsEmpty
+            ? 0
+            : throw new InvalidOperationException(
+                $"The synthetic blueprint has diagnostics: {Generate().Diagnostics[0]}"
+            );
     }
 
     [GlobalSetup(Target = nameof(Generate))]
@@ -77,7 +96,10 @@ public class ScalingBenchmarks
     [Benchmark]
     public Task<Transaction> CoinSelection()
     {
-        var builder = new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters).FundFrom(wallets[turn++ % wallets.Length], address);
+        var builder = new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters).FundFrom(
+            wallets[turn++ % wallets.Length],
+            address
+        );
         builder.Pay(address, Value.Of(token, new BigInteger(10)).WithLovelace(40_000_000));
         return builder.BuildAsync();
     }
@@ -87,12 +109,24 @@ public class ScalingBenchmarks
     {
         static string Key(int n) => $"module_{n / 20}/Type{n}";
         var earlier = i == 0 ? Int : Ref(Key(i - 1));
-        return $"'{Key(i)}':" + ((i % 4) switch
-        {
-            0 => Record(Titled("owner", Bytes), Titled("amount", Int), Titled("previous", earlier), Titled("memo", AnyOf(Constr("Some", 0, Bytes), Constr("None", 1)))),
-            1 => AnyOf(Constr("Open", 0, Titled("terms", earlier)), Constr("Update", 1, Titled("index", Int), Titled("by", Bytes)), Constr("Close", 2)),
-            2 => Map(Bytes, Tuple(Int, earlier)),
-            _ => AnyOf(Constr("Buy", 0), Constr("Sell", 1)),
-        });
+        return $"'{Key(i)}':"
+            + (
+                (i % 4) switch
+                {
+                    0 => Record(
+                        Titled("owner", Bytes),
+                        Titled("amount", Int),
+                        Titled("previous", earlier),
+                        Titled("memo", AnyOf(Constr("Some", 0, Bytes), Constr("None", 1)))
+                    ),
+                    1 => AnyOf(
+                        Constr("Open", 0, Titled("terms", earlier)),
+                        Constr("Update", 1, Titled("index", Int), Titled("by", Bytes)),
+                        Constr("Close", 2)
+                    ),
+                    2 => Map(Bytes, Tuple(Int, earlier)),
+                    _ => AnyOf(Constr("Buy", 0), Constr("Sell", 1)),
+                }
+            );
     }
 }

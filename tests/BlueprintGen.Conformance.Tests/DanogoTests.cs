@@ -17,7 +17,13 @@ public class DanogoTests
         for (var seed = 0; seed < 100; seed++)
         {
             var borrower = new Borrower(seed, revision, withFee);
-            var loan = await borrower.BuildAsync(borrower.Answer, borrower.Options with { Evaluator = Emulator.Evaluator });
+            var loan = await borrower.BuildAsync(
+                borrower.Answer,
+                borrower.Options with
+                {
+                    Evaluator = Emulator.Evaluator,
+                }
+            );
 
             Emulator.AssertAccepts(borrower.Chain, loan.Transaction.Sign(borrower.Key));
             poolPositions.Add(loan.Transaction.Layout.InputIndex(loan.Intent.PoolInput));
@@ -35,23 +41,47 @@ public class DanogoTests
     public async Task An_index_shifted_by_one_is_refused(int revision, string role)
     {
         var borrower = new Borrower(1, revision, withFee: true);
-        var sorted = borrower.Answer.ReferenceInputs.Where(listed => listed.Type != "DANOGO_FLOAT_POOL").OrderBy(listed => listed.Reference).ToList();
+        var sorted = borrower
+            .Answer.ReferenceInputs.Where(listed => listed.Type != "DANOGO_FLOAT_POOL")
+            .OrderBy(listed => listed.Reference)
+            .ToList();
         var right = sorted.FindIndex(listed => listed.Type == role);
         var neighbour = sorted[right == 0 ? 1 : right - 1].Reference;
 
-        var shifted = borrower.Answer with { ReferenceInputs = [.. borrower.Answer.ReferenceInputs.Select(listed => listed.Type == role ? listed with { Type = "OTHER" } : listed), new(neighbour, role)] };
+        var shifted = borrower.Answer with
+        {
+            ReferenceInputs =
+            [
+                .. borrower.Answer.ReferenceInputs.Select(listed =>
+                    listed.Type == role ? listed with { Type = "OTHER" } : listed
+                ),
+                new(neighbour, role),
+            ],
+        };
         var loan = await borrower.BuildAsync(shifted, borrower.Options);
 
-        Assert.Matches("(?s)^refused: Plutus script.* not the ", Emulator.Judge(borrower.Chain, loan.Transaction.Sign(borrower.Key)));
+        Assert.Matches(
+            "(?s)^refused: Plutus script.* not the ",
+            Emulator.Judge(borrower.Chain, loan.Transaction.Sign(borrower.Key))
+        );
     }
 
     [NodeFact]
     public async Task A_range_of_more_than_six_minutes_is_refused()
     {
         var borrower = new Borrower(1, 2, withFee: true);
-        var loan = await borrower.BuildAsync(borrower.Answer, borrower.Options with { Configure = builder => builder.ValidUntil(borrower.Chain.Slot + 361) });
+        var loan = await borrower.BuildAsync(
+            borrower.Answer,
+            borrower.Options with
+            {
+                Configure = builder => builder.ValidUntil(borrower.Chain.Slot + 361),
+            }
+        );
 
-        Assert.Matches("(?s)^refused: .*over six minutes", Emulator.Judge(borrower.Chain, loan.Transaction.Sign(borrower.Key)));
+        Assert.Matches(
+            "(?s)^refused: .*over six minutes",
+            Emulator.Judge(borrower.Chain, loan.Transaction.Sign(borrower.Key))
+        );
     }
 
     private sealed class Borrower
@@ -67,12 +97,29 @@ public class DanogoTests
             var parts = random.Next(1, 6);
             for (var i = 0; i < parts + 2; i++)
             {
-                Chain.Add(new(address, Value.FromLovelace(random.Next(4_000_000, 30_000_000)) + Value.Of(protocol.Collateral, i < parts ? (150 / parts) + 1 : 0)), protocol.NewReference());
+                Chain.Add(
+                    new(
+                        address,
+                        Value.FromLovelace(random.Next(4_000_000, 30_000_000))
+                            + Value.Of(protocol.Collateral, i < parts ? (150 / parts) + 1 : 0)
+                    ),
+                    protocol.NewReference()
+                );
             }
 
             Options = new(address) { ValidFrom = Chain.Now, LoanStake = address.Stake };
-            var api = FixedLoanParameters.FromJson(protocol.Answer(revision, withFee, withStaking: revision == 2 && seed % 4 == 3), durationDays: random.Next(1, 180));
-            Answer = revision == 2 ? api : api with { PoolOutput = api.PoolOutput with { Datum = 1 }, LiqwidOutput = api.LiqwidOutput! with { Datum = 2 } };
+            var api = FixedLoanParameters.FromJson(
+                protocol.Answer(revision, withFee, withStaking: revision == 2 && seed % 4 == 3),
+                durationDays: random.Next(1, 180)
+            );
+            Answer =
+                revision == 2
+                    ? api
+                    : api with
+                    {
+                        PoolOutput = api.PoolOutput with { Datum = 1 },
+                        LiqwidOutput = api.LiqwidOutput! with { Datum = 2 },
+                    };
         }
 
         public OfflineChain Chain { get; } = new();
@@ -83,8 +130,11 @@ public class DanogoTests
 
         public FixedLoanParameters Answer { get; }
 
-        public Task<FixedLoan> BuildAsync(FixedLoanParameters answer, FixedLoanOptions options) => revision == 1
-            ? FixedLoan.BuildRevision1Async(Chain, answer, options, (maturity, minAda) => new PlutusData.List([maturity, minAda]))
-            : FixedLoan.BuildRevision2Async(Chain, answer, options);
+        public Task<FixedLoan> BuildAsync(FixedLoanParameters answer, FixedLoanOptions options) =>
+            revision == 1
+                ? FixedLoan.BuildRevision1Async(Chain, answer, options, (maturity, minAda) =>
+                    new PlutusData.List([maturity, minAda])
+                )
+                : FixedLoan.BuildRevision2Async(Chain, answer, options);
     }
 }

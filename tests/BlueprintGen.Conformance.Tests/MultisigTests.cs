@@ -7,8 +7,12 @@ public class MultisigTests
 {
     private const long Deadline = OfflineChain.FirstSlot + 100;
     private static readonly ByteString CustomerSecret = new Random(1).Bytes(32);
-    private static readonly SigningKey Service = OfflineChain.DemoKey("service"), Customer = SigningKey.FromBytes(CustomerSecret);
-    private static readonly NativeScript Policy = NativeScript.All(NativeScript.Before(Deadline), NativeScript.Signature(Service.KeyHash));
+    private static readonly SigningKey Service = OfflineChain.DemoKey("service"),
+        Customer = SigningKey.FromBytes(CustomerSecret);
+    private static readonly NativeScript Policy = NativeScript.All(
+        NativeScript.Before(Deadline),
+        NativeScript.Signature(Service.KeyHash)
+    );
     private readonly OfflineChain chain = new();
 
     [NodeFact]
@@ -16,7 +20,9 @@ public class MultisigTests
     {
         var transaction = (await NewMint(Deadline).BuildAsync()).Sign(Service);
 
-        var merged = transaction.MergeWitnessSet((string)Node.Call("signTx", new { secret = CustomerSecret.ToHex(), transaction = transaction.ToHex() })!);
+        var merged = transaction.MergeWitnessSet(
+            (string)Node.Call("signTx", new { secret = CustomerSecret.ToHex(), transaction = transaction.ToHex() })!
+        );
 
         Assert.True(merged.CheckSignatures().IsComplete);
         Emulator.AssertAccepts(chain, merged);
@@ -44,8 +50,16 @@ public class MultisigTests
         var late = Transaction.FromCbor(edited.EncodeToBytes()).Sign(Service, Customer);
         chain.Slot = Deadline;
 
-        Assert.Contains($"ends at slot {Deadline} or earlier", (await Assert.ThrowsAsync<TransactionBuildException>(() => builder.ValidUntil(Deadline + 1).BuildAsync())).Message);
-        Assert.Contains($"ends at slot {Deadline} or earlier", late.CheckSignatures(await chain.GetUtxosAsync(Customer.Address(chain.Network))).ToString());
+        Assert.Contains(
+            $"ends at slot {Deadline} or earlier",
+            (
+                await Assert.ThrowsAsync<TransactionBuildException>(() => builder.ValidUntil(Deadline + 1).BuildAsync())
+            ).Message
+        );
+        Assert.Contains(
+            $"ends at slot {Deadline} or earlier",
+            late.CheckSignatures(await chain.GetUtxosAsync(Customer.Address(chain.Network))).ToString()
+        );
         Assert.Matches("(?is)^refused: .*native script", Emulator.Judge(chain, late));
         Assert.StartsWith("refused", Emulator.Judge(chain, inTime.Sign(Service, Customer)));
     }
@@ -56,7 +70,11 @@ public class MultisigTests
         SigningKey[] keys = [Service, Customer, OfflineChain.DemoKey("third")];
         var script = NativeScript.AtLeast(2, [.. keys.Select(key => NativeScript.Signature(key.KeyHash))]);
         var address = script.Address(chain.Network);
-        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom([chain.Add(address, Value.FromAda(50))], address, script);
+        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom(
+            [chain.Add(address, Value.FromAda(50))],
+            address,
+            script
+        );
         builder.Pay(Service.Address(chain.Network), Value.FromAda(5));
         var transaction = await builder.BuildAsync();
 
@@ -65,7 +83,13 @@ public class MultisigTests
             var signed = transaction.Sign([.. keys.Where((_, i) => ((subset >> i) & 1) == 1)]);
             var enough = signed.Signers.Count >= 2;
 
-            Assert.Equal((enough, enough), (signed.CheckSignatures().IsComplete, Emulator.Judge(chain, signed).StartsWith("accepted", StringComparison.Ordinal)));
+            Assert.Equal(
+                (enough, enough),
+                (
+                    signed.CheckSignatures().IsComplete,
+                    Emulator.Judge(chain, signed).StartsWith("accepted", StringComparison.Ordinal)
+                )
+            );
         }
     }
 
@@ -73,15 +97,30 @@ public class MultisigTests
     public async Task Fifty_pairs_are_minted_into_one_version_4_datum()
     {
         var address = Customer.Address(chain.Network);
-        var tokens = Enumerable.Range(0, 50).Select(i => Cip68.UserToken(Policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8($"N{i}"))).ToList();
-        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom([chain.Add(address, Value.FromAda(100))], address).ValidUntil(Deadline);
-        var datum = Cip68Datum.CreateNested(tokens.Select((token, i) => (token, new Cip68Metadata { Name = $"Number {i}", Image = "ipfs://x" })));
-        builder.MintCip68(Policy, datum, Service.Address(chain.Network), [.. tokens.Select(token => (token, System.Numerics.BigInteger.One))]);
+        var tokens = Enumerable
+            .Range(0, 50)
+            .Select(i => Cip68.UserToken(Policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8($"N{i}")))
+            .ToList();
+        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters)
+            .FundFrom([chain.Add(address, Value.FromAda(100))], address)
+            .ValidUntil(Deadline);
+        var datum = Cip68Datum.CreateNested(
+            tokens.Select((token, i) => (token, new Cip68Metadata { Name = $"Number {i}", Image = "ipfs://x" }))
+        );
+        builder.MintCip68(
+            Policy,
+            datum,
+            Service.Address(chain.Network),
+            [.. tokens.Select(token => (token, System.Numerics.BigInteger.One))]
+        );
         var transaction = (await builder.BuildAsync()).Sign(Service, Customer);
 
         Emulator.AssertAccepts(chain, transaction);
         await chain.SubmitAsync(transaction);
-        Assert.Equal(("Number 49", 100), ((await chain.GetCip68MetadataAsync(tokens[49]))!.Metadata.Name, transaction.Minted.Tokens.Count));
+        Assert.Equal(
+            ("Number 49", 100),
+            ((await chain.GetCip68MetadataAsync(tokens[49]))!.Metadata.Name, transaction.Minted.Tokens.Count)
+        );
     }
 
     private TransactionBuilder NewMint(long validUntil)
@@ -89,7 +128,12 @@ public class MultisigTests
         var wallet = Node.Call("browserWallet", new { secret = CustomerSecret.ToHex() });
         var token = new Asset(Policy.PolicyId, ByteString.FromUtf8("Ticket"));
         return new TransactionBuilder(chain.Network, OfflineChain.Parameters)
-            .FundFrom([chain.Add(Utxo.FromHex((string)wallet["utxo"]!))], Address.FromHex((string)wallet["changeAddress"]!))
-            .Mint(Policy, token.Name, 1).AddMetadata(new Cip25Metadata(2).Add(token, new("Ticket", "ipfs://x"))).ValidUntil(validUntil);
+            .FundFrom(
+                [chain.Add(Utxo.FromHex((string)wallet["utxo"]!))],
+                Address.FromHex((string)wallet["changeAddress"]!)
+            )
+            .Mint(Policy, token.Name, 1)
+            .AddMetadata(new Cip25Metadata(2).Add(token, new("Ticket", "ipfs://x")))
+            .ValidUntil(validUntil);
     }
 }

@@ -38,7 +38,13 @@ internal sealed class RandomTransaction
         Builder = new(Chain.Network, OfflineChain.Parameters);
         var token = new Asset(random.Bytes(28), random.Bytes(random.Next(33)));
         var wallet = NewKey().Address(Chain.Network, random.Chance(50) ? random.Key().Credential : null);
-        var funds = random.Times(8, 14, () => Add(wallet, Value.FromLovelace(random.Next(8_000_000, 16_000_000)) + Value.Of(token, random.Chance(40) ? random.Next(1, 1000) : 0)));
+        var funds = random.Times(8, 14, () =>
+            Add(
+                wallet,
+                Value.FromLovelace(random.Next(8_000_000, 16_000_000))
+                    + Value.Of(token, random.Chance(40) ? random.Next(1, 1000) : 0)
+            )
+        );
         Builder.FundFrom(funds, wallet);
 
         // The scripts are few enough to fit when all are attached.
@@ -47,7 +53,10 @@ internal sealed class RandomTransaction
         AddReferences(validators);
         AddMints(validators);
         AddWithdrawals(validators);
-        AddOutputs(validators, Value.Of(token, funds.Aggregate(BigInteger.Zero, (sum, utxo) => sum + utxo.Value[token]) / 2));
+        AddOutputs(
+            validators,
+            Value.Of(token, funds.Aggregate(BigInteger.Zero, (sum, utxo) => sum + utxo.Value[token]) / 2)
+        );
         if (random.Chance(30))
         {
             Builder.RequireSigner(NewKey().KeyHash).AddMetadata(674, CBORObject.NewMap().Add("msg", $"seed {seed}"));
@@ -65,7 +74,8 @@ internal sealed class RandomTransaction
 
     public int ReferenceScriptSize => carriers.Sum(utxo => utxo.Output.ReferenceScript!.Cbor.Length);
 
-    public Transaction SignedAsNeeded(Transaction transaction) => transaction.Sign([.. keys.IntersectBy(transaction.CheckSignatures().MissingSigners, key => key.KeyHash)]);
+    public Transaction SignedAsNeeded(Transaction transaction) =>
+        transaction.Sign([.. keys.IntersectBy(transaction.CheckSignatures().MissingSigners, key => key.KeyHash)]);
 
     private void AddInputs(IndicesValidator[] validators)
     {
@@ -74,12 +84,28 @@ internal sealed class RandomTransaction
             var validator = Pick(validators);
             var datum = validator.Spend.Datum.ToEncoded(random.Next());
             var output = new TransactionOutput(validator.Address(Chain.Network), Value.FromAda(2));
-            var utxo = Add(random.Chance(50) ? output with { InlineDatum = datum.Cbor } : output with { DatumHash = datum.Hash }) with { Datum = datum.Cbor };
-            Builder.Spend(utxo, validator.Spend, layout => Claim(OutputReference.Codec.ToPlutusData(utxo.Reference), layout));
+            var utxo = Add(
+                random.Chance(50) ? output with { InlineDatum = datum.Cbor } : output with { DatumHash = datum.Hash }
+            ) with
+            {
+                Datum = datum.Cbor,
+            };
+            Builder.Spend(utxo, validator.Spend, layout =>
+                Claim(OutputReference.Codec.ToPlutusData(utxo.Reference), layout)
+            );
             NamedInputs.Add(utxo.Reference);
         }
 
-        foreach (var utxo in random.Times(0, 2, () => Add(new(NewKey().Address(Chain.Network), Value.FromAda(5)) { ReferenceScript = random.Chance(20) ? IndicesValidator.Apply(random.Next()).Script : null })))
+        foreach (
+            var utxo in random.Times(0, 2, () =>
+                Add(
+                    new(NewKey().Address(Chain.Network), Value.FromAda(5))
+                    {
+                        ReferenceScript = random.Chance(20) ? IndicesValidator.Apply(random.Next()).Script : null,
+                    }
+                )
+            )
+        )
         {
             Builder.Spend(utxo);
             NamedInputs.Add(utxo.Reference);
@@ -89,7 +115,11 @@ internal sealed class RandomTransaction
     private void AddReferences(IndicesValidator[] validators)
     {
         var deployed = validators.Where(_ => random.Chance(40)).Select(validator => (Script?)validator.Script).ToList();
-        foreach (var script in deployed.Concat(random.Times(2, 3, Script? () => random.Chance(20) ? NativeScript.Signature(random.Bytes(28)) : null)))
+        foreach (
+            var script in deployed.Concat(
+                random.Times(2, 3, Script? () => random.Chance(20) ? NativeScript.Signature(random.Bytes(28)) : null)
+            )
+        )
         {
             var utxo = Add(new(random.Key().Address(Chain.Network), Value.FromAda(20)) { ReferenceScript = script });
             Builder.Reference(utxo);
@@ -101,11 +131,17 @@ internal sealed class RandomTransaction
     {
         foreach (var validator in validators.Where(_ => shifted is ClaimKind.Policy || random.Chance(40)))
         {
-            Builder.Mint(validator.Mint, random.Bytes(random.Next(33)), random.Next(1, int.MaxValue), layout => Claim(validator.PolicyId, layout));
+            Builder.Mint(validator.Mint, random.Bytes(random.Next(33)), random.Next(1, int.MaxValue), layout =>
+                Claim(validator.PolicyId, layout)
+            );
             policies.Add(validator.PolicyId);
         }
 
-        foreach (var policy in random.Times(0, 2, () => NativeScript.All(NativeScript.Signature(NewKey().KeyHash), NativeScript.Before(Chain.Slot + 1000))))
+        foreach (
+            var policy in random.Times(0, 2, () =>
+                NativeScript.All(NativeScript.Signature(NewKey().KeyHash), NativeScript.Before(Chain.Slot + 1000))
+            )
+        )
         {
             Builder.Mint(policy, random.Bytes(4), 1).ValidFrom(Chain.Slot - 10).ValidUntil(Chain.Slot + 500);
             policies.Add(policy.PolicyId);
@@ -119,7 +155,9 @@ internal sealed class RandomTransaction
             if (shifted is ClaimKind.Withdrawal || random.Chance(40))
             {
                 Accounts.Add((validator.Script.Credential, random.Next(2) * 1_500_000));
-                Builder.Withdraw(validator.Withdraw, Accounts[^1].Rewards, layout => Claim(validator.Script.Credential, layout));
+                Builder.Withdraw(validator.Withdraw, Accounts[^1].Rewards, layout =>
+                    Claim(validator.Script.Credential, layout)
+                );
             }
             else if (random.Chance(15))
             {
@@ -128,7 +166,16 @@ internal sealed class RandomTransaction
         }
 
         var last = Accounts.Select(account => account.Credential.Hash).DefaultIfEmpty().Max();
-        foreach (var key in random.Times(0, 2, () => Enumerable.Range(0, 20).Select(_ => NewKey()).FirstOrDefault(key => !forScalus || key.KeyHash > last)).OfType<SigningKey>())
+        foreach (
+            var key in random
+                .Times(0, 2, () =>
+                    Enumerable
+                        .Range(0, 20)
+                        .Select(_ => NewKey())
+                        .FirstOrDefault(key => !forScalus || key.KeyHash > last)
+                )
+                .OfType<SigningKey>()
+        )
         {
             Accounts.Add((key.Credential, random.Next(3_000_000)));
             Builder.Withdraw(RewardAddress.Create(Chain.Network, key.Credential), Accounts[^1].Rewards);
@@ -138,23 +185,46 @@ internal sealed class RandomTransaction
     private void AddOutputs(IndicesValidator[] validators, Value tokens)
     {
         outputs.Add(Builder.Pay(random.Key().Address(Chain.Network), tokens));
-        outputs.AddRange(random.Times(1, 3, () => random.Chance(50)
-            ? Builder.Pay(random.Key().Address(Chain.Network), Value.FromLovelace(random.Next(15_000_000)))
-            : Builder.Lock(Pick(validators).Spend, Value.FromAda(7), layout => layout.InputIndex(NamedInputs[0]), (DatumStorage)random.Next(2), random.Key().Credential)));
+        outputs.AddRange(
+            random.Times(1, 3, () =>
+                random.Chance(50)
+                    ? Builder.Pay(random.Key().Address(Chain.Network), Value.FromLovelace(random.Next(15_000_000)))
+                    : Builder.Lock(
+                        Pick(validators).Spend,
+                        Value.FromAda(7),
+                        layout => layout.InputIndex(NamedInputs[0]),
+                        (DatumStorage)random.Next(2),
+                        random.Key().Credential
+                    )
+            )
+        );
     }
 
-    private Claims Claim(PlutusData subject, TransactionLayout layout) => new(
-        subject,
-        [.. Positions(ClaimKind.Input, NamedInputs, layout.InputIndex)],
-        [.. Positions(ClaimKind.ReferenceInput, references, layout.ReferenceInputIndex)],
-        [.. Positions(ClaimKind.Output, outputs, layout.OutputIndex).Select(claim => (claim.Index, (PlutusAddress)claim.Item.Address!))],
-        [.. Positions(ClaimKind.Policy, policies, layout.PolicyIndex)],
-        [.. Positions(ClaimKind.Withdrawal, Accounts.ConvertAll(account => account.Credential), credential =>
-            layout.WithdrawalIndexSeenBy(forScalus ? PlutusVersion.V2 : PlutusVersion.V3, RewardAddress.Create(Chain.Network, credential)))]);
+    private Claims Claim(PlutusData subject, TransactionLayout layout) =>
+        new(
+            subject,
+            [.. Positions(ClaimKind.Input, NamedInputs, layout.InputIndex)],
+            [.. Positions(ClaimKind.ReferenceInput, references, layout.ReferenceInputIndex)],
+            [
+                .. Positions(ClaimKind.Output, outputs, layout.OutputIndex)
+                    .Select(claim => (claim.Index, (PlutusAddress)claim.Item.Address!)),
+            ],
+            [.. Positions(ClaimKind.Policy, policies, layout.PolicyIndex)],
+            [
+                .. Positions(ClaimKind.Withdrawal, Accounts.ConvertAll(account => account.Credential), credential =>
+                    layout.WithdrawalIndexSeenBy(
+                        forScalus ? PlutusVersion.V2 : PlutusVersion.V3,
+                        RewardAddress.Create(Chain.Network, credential)
+                    )
+                ),
+            ]
+        );
 
     // The shift stays inside the list where it can, so that it is the comparison that fails and not the look-up.
     private IEnumerable<(BigInteger Index, T Item)> Positions<T>(ClaimKind kind, List<T> items, Func<T, int> index) =>
-        items.Select((item, i) => ((BigInteger)(kind != shifted || i > 0 ? index(item) : Math.Abs(index(item) - 1)), item));
+        items.Select(
+            (item, i) => ((BigInteger)(kind != shifted || i > 0 ? index(item) : Math.Abs(index(item) - 1)), item)
+        );
 
     private T Pick<T>(T[] items) => items[random.Next(items.Length)];
 

@@ -17,13 +17,26 @@ public class RandomTransactionTests(ITestOutputHelper output)
             var transaction = mix.SignedAsNeeded(await mix.Builder.BuildAsync(Emulator.Evaluator));
 
             Emulator.AssertAccepts(mix.Chain, transaction, [.. mix.Accounts]);
-            excess.Add(transaction.Fee - (long)Node.Call("minimumFee", new { transaction = transaction.ToHex(), referenceScriptSize = mix.ReferenceScriptSize }));
+            excess.Add(
+                transaction.Fee
+                    - (long)
+                        Node.Call(
+                            "minimumFee",
+                            new { transaction = transaction.ToHex(), referenceScriptSize = mix.ReferenceScriptSize }
+                        )
+            );
             mixed += mix.Accounts.DistinctBy(account => account.Credential.GetType()).Count() / 2;
             var unbalanced = new TransactionLayout(mix.NamedInputs);
-            moved += mix.NamedInputs.Exists(input => unbalanced.InputIndex(input) != transaction.Layout.InputIndex(input)) ? 1 : 0;
+            moved += mix.NamedInputs.Exists(input =>
+                unbalanced.InputIndex(input) != transaction.Layout.InputIndex(input)
+            )
+                ? 1
+                : 0;
         }
 
-        output.WriteLine($"Coin selection moved an index in {moved} of {Count}, and {mixed} mix key and script withdrawals. The fee was {excess.Min()} to {excess.Max()} lovelace over the minimum.");
+        output.WriteLine(
+            $"Coin selection moved an index in {moved} of {Count}, and {mixed} mix key and script withdrawals. The fee was {excess.Min()} to {excess.Max()} lovelace over the minimum."
+        );
         Assert.All(excess, over => Assert.InRange(over, 0, 1000));
         Assert.InRange(moved, Count / 2, Count);
         Assert.InRange(mixed, Count / 4, Count);
@@ -35,15 +48,25 @@ public class RandomTransactionTests(ITestOutputHelper output)
     [InlineData(nameof(ClaimKind.Output), "wrong output index")]
     [InlineData(nameof(ClaimKind.Policy), "wrong policy index")]
     [InlineData(nameof(ClaimKind.Withdrawal), "wrong withdrawal index")]
-    public async Task One_index_off_by_one_is_refused_by_the_ledger_and_beforehand_by_the_builder(string kind, string trace)
+    public async Task One_index_off_by_one_is_refused_by_the_ledger_and_beforehand_by_the_builder(
+        string kind,
+        string trace
+    )
     {
         for (var seed = 0; seed < 4; seed++)
         {
             var mix = new RandomTransaction(seed, Enum.Parse<ClaimKind>(kind));
-            var unevaluated = mix.SignedAsNeeded(await mix.Builder.BuildAsync(new FixedBudgetEvaluator(new(1_800_000, 700_000_000))));
+            var unevaluated = mix.SignedAsNeeded(
+                await mix.Builder.BuildAsync(new FixedBudgetEvaluator(new(1_800_000, 700_000_000)))
+            );
 
             Assert.Matches($"(?s)^refused: .*{trace}", Emulator.Judge(mix.Chain, unevaluated, [.. mix.Accounts]));
-            Assert.Contains(trace, (await Assert.ThrowsAsync<ScriptFailureException>(() => mix.Builder.BuildAsync(Emulator.Evaluator))).Message);
+            Assert.Contains(
+                trace,
+                (
+                    await Assert.ThrowsAsync<ScriptFailureException>(() => mix.Builder.BuildAsync(Emulator.Evaluator))
+                ).Message
+            );
         }
     }
 
@@ -54,12 +77,16 @@ public class RandomTransactionTests(ITestOutputHelper output)
         for (var seed = 0; seed < 100; seed++)
         {
             var mix = new RandomTransaction(seed, forScalus: false);
-            var withdrawals = (await mix.Builder.BuildAsync(NodeEvaluator.Aiken)).Layout.Withdrawals.Select(address => address.Credential.Hash).ToList();
+            var withdrawals = (await mix.Builder.BuildAsync(NodeEvaluator.Aiken))
+                .Layout.Withdrawals.Select(address => address.Credential.Hash)
+                .ToList();
             keySortsFirst += withdrawals.SequenceEqual(withdrawals.Order()) ? 0 : 1;
         }
 
         Assert.InRange(keySortsFirst, 20, 100);
-        var control = await Assert.ThrowsAsync<ScriptFailureException>(() => new RandomTransaction(0, ClaimKind.Withdrawal, forScalus: false).Builder.BuildAsync(NodeEvaluator.Aiken));
+        var control = await Assert.ThrowsAsync<ScriptFailureException>(() =>
+            new RandomTransaction(0, ClaimKind.Withdrawal, forScalus: false).Builder.BuildAsync(NodeEvaluator.Aiken)
+        );
         Assert.Contains("wrong withdrawal index", control.Message);
     }
 
@@ -69,7 +96,10 @@ public class RandomTransactionTests(ITestOutputHelper output)
         var evaluator = new FixedBudgetEvaluator(new(1000, 1000));
         for (var seed = 0; seed < 20; seed++)
         {
-            Assert.Equal((await new RandomTransaction(seed).Builder.BuildAsync(evaluator)).ToHex(), (await new RandomTransaction(seed).Builder.BuildAsync(evaluator)).ToHex());
+            Assert.Equal(
+                (await new RandomTransaction(seed).Builder.BuildAsync(evaluator)).ToHex(),
+                (await new RandomTransaction(seed).Builder.BuildAsync(evaluator)).ToHex()
+            );
         }
     }
 }

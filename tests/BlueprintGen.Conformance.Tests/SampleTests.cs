@@ -23,14 +23,29 @@ public class SampleTests
     [SharedFact]
     public void The_Danogo_sample_prints_the_guides_two_redeemers()
     {
-        var (output, vectors) = (Run("DanogoLoan"), JsonNode.Parse(File.ReadAllText(Repository.Shared("danogo/vectors.json")))!["vectors"]!);
+        var (output, vectors) = (
+            Run("DanogoLoan"),
+            JsonNode.Parse(File.ReadAllText(Repository.Shared("danogo/vectors.json")))!["vectors"]!
+        );
 
-        Assert.All([vectors[0]!, vectors[1]!], vector => Assert.Contains($"  {vector["cbor"]}\n  {vector["diagnostic"]}\n", output));
+        Assert.All([vectors[0]!, vectors[1]!], vector =>
+            Assert.Contains($"  {vector["cbor"]}\n  {vector["diagnostic"]}\n", output)
+        );
     }
 
     private static string Run(string sample, params string[] arguments)
     {
-        var binaries = Path.GetRelativePath(Repository.PathOf("tests/BlueprintGen.Conformance.Tests"), AppContext.BaseDirectory);
-        return Command.Run(Repository.Root, "dotnet", [Repository.PathOf($"samples/{sample}/{binaries}/{sample}.dll"), .. arguments], ("BLOCKFROST_PROJECT_ID", null)).Succeeded();
+        var binaries = Path.GetRelativePath(
+            Repository.PathOf("tests/BlueprintGen.Conformance.Tests"),
+            AppContext.BaseDirectory
+        );
+        return Command
+            .Run(
+                Repository.Root,
+                "dotnet",
+                [Repository.PathOf($"samples/{sample}/{binaries}/{sample}.dll"), .. arguments],
+                ("BLOCKFROST_PROJECT_ID", null)
+            )
+            .Succeeded();
     }
 }

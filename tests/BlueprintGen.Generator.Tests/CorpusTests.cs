@@ -5,11 +5,13 @@ namespace BlueprintGen.Generator.Tests;
 
 public class CorpusTests
 {
-    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
+    private const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
         + "global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;";
 
-    private static readonly Lazy<ILookup<string, string[]>> Vectors =
-        new(() => File.ReadLines(Repository.Shared("corpus-vectors.tsv")).Select(line => line.Split('\t')).ToLookup(row => row[0]));
+    private static readonly Lazy<ILookup<string, string[]>> Vectors = new(() =>
+        File.ReadLines(Repository.Shared("corpus-vectors.tsv")).Select(line => line.Split('\t')).ToLookup(row => row[0])
+    );
 
     private static readonly Dictionary<string, string> Causes = new()
     {
@@ -42,7 +44,14 @@ public class CorpusTests
         var bindings = Corpus.Generate(file);
 
         var causes = Corpus.Marks[file].Split(':', ',').Skip(1).Select(cause => Causes[cause]);
-        Assert.Equal(causes.Distinct().Order(), bindings.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.Id).Distinct().Order());
+        Assert.Equal(
+            causes.Distinct().Order(),
+            bindings
+                .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+                .Select(diagnostic => diagnostic.Id)
+                .Distinct()
+                .Order()
+        );
         Assert.Empty(bindings.Compile(ImplicitUsings));
         Assert.NotNull(bindings.Definitions);
         Assert.All(Vectors.Value[file], row => Check(bindings, row[1].Split(':', 2), row[2], row[3], row[4]));
@@ -53,30 +62,63 @@ public class CorpusTests
     [InlineData("lantr-io--binocular--bifrost-min.json", "BPG002", "no 'preamble'")]
     [InlineData("bloxbean--cardano-client-lib--circular-list.json", "BPG007", "odd number of digits")]
     [InlineData("bloxbean--cardano-client-lib--primitive-no-title.json", "BPG004", "'boolean' is no dataType")]
-    public void An_invalid_file_gets_an_error_that_names_the_cause_and_none_in_generated_code(string file, string id, string cause)
+    public void An_invalid_file_gets_an_error_that_names_the_cause_and_none_in_generated_code(
+        string file,
+        string id,
+        string cause
+    )
     {
         var bindings = Corpus.Generate(file);
 
         var errors = bindings.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToList();
         Assert.NotEmpty(errors);
-        Assert.All(errors, error => Assert.Equal((id, true), (error.Id, error.GetMessage(CultureInfo.InvariantCulture).Contains(cause, StringComparison.Ordinal))));
+        Assert.All(errors, error =>
+            Assert.Equal(
+                (id, true),
+                (error.Id, error.GetMessage(CultureInfo.InvariantCulture).Contains(cause, StringComparison.Ordinal))
+            )
+        );
         Assert.Empty(bindings.Compile());
     }
 
     [SharedTheory]
-    [InlineData("SundaeSwap-finance--sundae-contracts--v3.json", "Sundae.Contracts.Types.Pool.PoolDatum", "Sundae.Contracts.Pool.PoolValidator", "Sundae.Contracts.Pool.ManageValidator")]
-    [InlineData("aiken-lang--aiken--gift_card.json", "AikenLang.GiftCard.Oneshot.GiftCardValidator", "AikenLang.GiftCard.Multi.Action", "AikenLang.GiftCard.Oneshot.Action")]
-    [InlineData("IntersectMBO--plutus--docs.json", "MyContract.IntervalOfInteger", "MyContract.LowerBoundOfExtendedOfPOSIXTime", "MyContract.Delegatee.Case2")]
-    public void Real_files_get_the_names_that_the_rules_promise(string file, params string[] names) => Assert.Empty(names.Except(Corpus.Generate(file).TypeNames));
+    [InlineData(
+        "SundaeSwap-finance--sundae-contracts--v3.json",
+        "Sundae.Contracts.Types.Pool.PoolDatum",
+        "Sundae.Contracts.Pool.PoolValidator",
+        "Sundae.Contracts.Pool.ManageValidator"
+    )]
+    [InlineData(
+        "aiken-lang--aiken--gift_card.json",
+        "AikenLang.GiftCard.Oneshot.GiftCardValidator",
+        "AikenLang.GiftCard.Multi.Action",
+        "AikenLang.GiftCard.Oneshot.Action"
+    )]
+    [InlineData(
+        "IntersectMBO--plutus--docs.json",
+        "MyContract.IntervalOfInteger",
+        "MyContract.LowerBoundOfExtendedOfPOSIXTime",
+        "MyContract.Delegatee.Case2"
+    )]
+    public void Real_files_get_the_names_that_the_rules_promise(string file, params string[] names) =>
+        Assert.Empty(names.Except(Corpus.Generate(file).TypeNames));
 
     [SharedFact]
     public void A_real_handler_with_code_of_its_own_gets_its_own_class() =>
-        Assert.Single(Corpus.Generate("Anastasia-Labs--midgard.json").TypeNames, name => name.EndsWith(".MintElseValidator", StringComparison.Ordinal));
+        Assert.Single(Corpus.Generate("Anastasia-Labs--midgard.json").TypeNames, name =>
+            name.EndsWith(".MintElseValidator", StringComparison.Ordinal)
+        );
 
     private static void Check(Generated bindings, string[] target, string check, string input, string expected)
     {
-        var entry = target[0] == "definition" ? null : bindings.Validators[int.Parse(target[1], CultureInfo.InvariantCulture)];
-        var codec = target[0] switch { "definition" => bindings.Definitions[target[1]], "datum" => entry!.Datum, _ => entry!.Redeemer };
+        var entry =
+            target[0] == "definition" ? null : bindings.Validators[int.Parse(target[1], CultureInfo.InvariantCulture)];
+        var codec = target[0] switch
+        {
+            "definition" => bindings.Definitions[target[1]],
+            "datum" => entry!.Datum,
+            _ => entry!.Redeemer,
+        };
         var cbor = Convert.FromHexString(input);
         switch (check)
         {
@@ -85,13 +127,19 @@ public class CorpusTests
                 Assert.Equal(codec.DecodeObject(cbor), codec.DecodeObject(Convert.FromHexString(expected)));
                 break;
             case "refuse":
-                Assert.Contains(": expected ", Assert.Throws<PlutusDataException>(() => codec!.DecodeObject(cbor)).Message);
+                Assert.Contains(
+                    ": expected ",
+                    Assert.Throws<PlutusDataException>(() => codec!.DecodeObject(cbor)).Message
+                );
                 break;
             case "hash":
                 Assert.Equal(expected, entry!.Script!.Hash.ToHex());
                 break;
             default:
-                Assert.Equal(("apply", expected), (check, entry!.Script!.Apply([.. ((PlutusData.List)PlutusData.FromCbor(cbor)).Items]).Hash.ToHex()));
+                Assert.Equal(
+                    ("apply", expected),
+                    (check, entry!.Script!.Apply([.. ((PlutusData.List)PlutusData.FromCbor(cbor)).Items]).Hash.ToHex())
+                );
                 break;
         }
     }

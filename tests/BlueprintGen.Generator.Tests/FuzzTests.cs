@@ -5,28 +5,51 @@ namespace BlueprintGen.Generator.Tests;
 
 public class FuzzTests
 {
-    private static readonly string[] Keys = "dataType title index fields items keys values left anyOf oneOf allOf not $ref minimum maxLength enum uniqueItems schema purpose parameters compiledCode hash datum".Split(' ');
+    private static readonly string[] Keys =
+        "dataType title index fields items keys values left anyOf oneOf allOf not $ref minimum maxLength enum uniqueItems schema purpose parameters compiledCode hash datum".Split(
+            ' '
+        );
 
     private static readonly string[] Values =
     [
         .. "null true false 0 1 -1 1.5 128 1e400 18446744073709551616 [] {} [{}] [[]]".Split(' '),
-        .. "|integer|bytes|list|map|constructor|#pair|#list|#unit|#string|spend|Some|None|Option|Codec|Match|Value|Blueprint|Equals|a.b.else|01|450101002499".Split('|').Select(text => $"\"{text}\""),
+        .. "|integer|bytes|list|map|constructor|#pair|#list|#unit|#string|spend|Some|None|Option|Codec|Match|Value|Blueprint|Equals|a.b.else|01|450101002499"
+            .Split('|')
+            .Select(text => $"\"{text}\""),
     ];
 
     [Fact]
     public void A_mutated_blueprint_gives_only_diagnostics_of_its_own_and_code_that_compiles()
     {
-        var ours = Directory.GetFiles(Repository.PathOf("blueprints"), "*plutus.json", SearchOption.AllDirectories).Order(StringComparer.Ordinal).Select(File.ReadAllText);
-        var seeds = ours.Concat(Repository.HasShared ? Corpus.Marks.Keys.Select(Corpus.Read) : []).Where(text => text.Length < 14_000).ToList();
+        var ours = Directory
+            .GetFiles(Repository.PathOf("blueprints"), "*plutus.json", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)
+            .Select(File.ReadAllText);
+        var seeds = ours.Concat(Repository.HasShared ? Corpus.Marks.Keys.Select(Corpus.Read) : [])
+            .Where(text => text.Length < 14_000)
+            .ToList();
         var random = new Random(57);
         for (var i = 0; i < 200 * Fuzzer.Scale; i++)
         {
             var seed = seeds[random.Next(seeds.Count)];
-            var text = i % 5 == 0 ? Encoding.UTF8.GetString(Fuzzer.Mutate(Encoding.UTF8.GetBytes(seed), Encoding.UTF8.GetBytes(seed), random)) : MutateTree(seed, random);
-            var bindings = new Generated(new("/plutus.json", text, ("BlueprintBaseline", "old.json")), new("/old.json", seed));
+            var text =
+                i % 5 == 0
+                    ? Encoding.UTF8.GetString(
+                        Fuzzer.Mutate(Encoding.UTF8.GetBytes(seed), Encoding.UTF8.GetBytes(seed), random)
+                    )
+                    : MutateTree(seed, random);
+            var bindings = new Generated(
+                new("/plutus.json", text, ("BlueprintBaseline", "old.json")),
+                new("/old.json", seed)
+            );
 
             // Compiling costs a hundred times what generating does.
-            var faults = bindings.Diagnostics.Where(diagnostic => diagnostic.Id == "BPG012" || !diagnostic.Id.StartsWith("BPG", StringComparison.Ordinal)).Concat(i % 8 == 1 ? bindings.Compile() : []).ToList();
+            var faults = bindings
+                .Diagnostics.Where(diagnostic =>
+                    diagnostic.Id == "BPG012" || !diagnostic.Id.StartsWith("BPG", StringComparison.Ordinal)
+                )
+                .Concat(i % 8 == 1 ? bindings.Compile() : [])
+                .ToList();
             Assert.True(faults.Count == 0, $"Input {i}: {faults.FirstOrDefault()}\n{text}");
         }
     }
@@ -38,8 +61,15 @@ public class FuzzTests
         {
             var nodes = Descendants(root).ToList();
             var (target, donor) = (nodes[random.Next(nodes.Count)], nodes[random.Next(nodes.Count)]);
-            var value = random.Next(3) == 0 ? JsonNode.Parse(Values[random.Next(Values.Length)])
-                : (nodes.Where(node => node.GetValueKind() == target.GetValueKind()).ElementAtOrDefault(random.Next(12)) ?? donor).DeepClone();
+            var value =
+                random.Next(3) == 0
+                    ? JsonNode.Parse(Values[random.Next(Values.Length)])
+                    : (
+                        nodes
+                            .Where(node => node.GetValueKind() == target.GetValueKind())
+                            .ElementAtOrDefault(random.Next(12))
+                        ?? donor
+                    ).DeepClone();
             switch (random.Next(4), target)
             {
                 case (0, JsonObject members):
@@ -61,5 +91,8 @@ public class FuzzTests
     }
 
     private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
-        (node is JsonObject members ? members.Select(member => member.Value) : node as JsonArray ?? []).OfType<JsonNode>().SelectMany(Descendants).Prepend(node);
+        (node is JsonObject members ? members.Select(member => member.Value) : node as JsonArray ?? [])
+            .OfType<JsonNode>()
+            .SelectMany(Descendants)
+            .Prepend(node);
 }

@@ -9,7 +9,12 @@ public class KeywordTests
     [InlineData("'dataType':'bytes','minLength':2", "42aabb", "41aa", "expected at least 2 bytes, found 1")]
     [InlineData("'dataType':'bytes','enum':['AA','bb']", "41aa", "41cc", "expected one of [aa, bb], found cc")]
     [InlineData("'dataType':'integer','minimum':-1", "20", "21", "expected at least -1, found -2")]
-    [InlineData("'dataType':'integer','maximum':18446744073709551616", "c249010000000000000000", "c249010000000000000001", "expected at most 18446744073709551616")]
+    [InlineData(
+        "'dataType':'integer','maximum':18446744073709551616",
+        "c249010000000000000000",
+        "c249010000000000000001",
+        "expected at most 18446744073709551616"
+    )]
     [InlineData("'dataType':'integer','maximum':1.0e2", "1864", "1865", "expected at most 100")]
     [InlineData("'dataType':'integer','exclusiveMinimum':0", "01", "00", "expected at least 1")]
     [InlineData("'dataType':'integer','exclusiveMaximum':5,'maximum':9", "04", "05", "expected at most 4")]
@@ -19,29 +24,68 @@ public class KeywordTests
     [InlineData("'dataType':'list','uniqueItems':true", "9f0102ff", "9f01021801ff", "item 2 repeats item 0")]
     [InlineData("'dataType':'map','maxItems':1", "a10102", "a201020304", "expected at most 1 item, found 2")]
     [InlineData("'dataType':'integer','not':{'minimum':3,'maximum':5}", "06", "04", "\"not\" rules this value out")]
-    [InlineData("'dataType':'integer','anyOf':[{'maximum':1},{'minimum':9}]", "09", "05", "one of the schema's alternatives")]
-    [InlineData("'allOf':[{'dataType':'integer','minimum':1},{'dataType':'integer','multipleOf':2}]", "02", "03", "a multiple of 2")]
+    [InlineData(
+        "'dataType':'integer','anyOf':[{'maximum':1},{'minimum':9}]",
+        "09",
+        "05",
+        "one of the schema's alternatives"
+    )]
+    [InlineData(
+        "'allOf':[{'dataType':'integer','minimum':1},{'dataType':'integer','multipleOf':2}]",
+        "02",
+        "03",
+        "a multiple of 2"
+    )]
     [InlineData("'$ref':'#/definitions/Int','minimum':1", "01", "00", "at least 1")]
-    [InlineData("'oneOf':[{'dataType':'integer','minimum':1},{'dataType':'integer','maximum':3}]", "04", "02", "more than one alternative")]
-    [InlineData("'anyOf':[{'dataType':'integer'},{'dataType':'bytes'}]", "40", "80", "one of the schema's alternatives")]
-    [InlineData("'not':{'dataType':'constructor','index':0,'fields':[{'dataType':'integer'}]}", "d8799f40ff", "d8799f00ff", "rules this value out")]
+    [InlineData(
+        "'oneOf':[{'dataType':'integer','minimum':1},{'dataType':'integer','maximum':3}]",
+        "04",
+        "02",
+        "more than one alternative"
+    )]
+    [InlineData(
+        "'anyOf':[{'dataType':'integer'},{'dataType':'bytes'}]",
+        "40",
+        "80",
+        "one of the schema's alternatives"
+    )]
+    [InlineData(
+        "'not':{'dataType':'constructor','index':0,'fields':[{'dataType':'integer'}]}",
+        "d8799f40ff",
+        "d8799f00ff",
+        "rules this value out"
+    )]
     public void A_keyword_holds_on_decoding_and_on_encoding(string keywords, string good, string bad, string message)
     {
         // "Loose" has the same C# type without the rules, so it can make the value that encoding must refuse.
-        var loose = keywords.StartsWith("'dataType'", StringComparison.Ordinal) ? $"{{{keywords.Split(',')[0]}}}" : keywords.Contains("allOf") || keywords.Contains("$ref") ? Int : "{}";
-        var bindings = Generated.From(Document($"'Int':{Int},'T':{{{keywords}}},'Loose':{loose},'Outer':{Record(Titled("items", List(Ref("T"))))}"));
+        var loose =
+            keywords.StartsWith("'dataType'", StringComparison.Ordinal) ? $"{{{keywords.Split(',')[0]}}}"
+            : keywords.Contains("allOf") || keywords.Contains("$ref") ? Int
+            : "{}";
+        var bindings = Generated.From(
+            Document(
+                $"'Int':{Int},'T':{{{keywords}}},'Loose':{loose},'Outer':{Record(Titled("items", List(Ref("T"))))}"
+            )
+        );
 
         Assert.Equal(good, bindings.RoundTrip("T", good));
         Assert.Contains(message, bindings.Refusal("T", bad));
         Assert.StartsWith("Outer.items[1]: ", bindings.Refusal("Outer", $"d8798182{good}{bad}"));
         var value = bindings.Definitions["Loose"].DecodeObject(Convert.FromHexString(bad));
-        Assert.Contains(message, Assert.Throws<PlutusDataException>(() => bindings.Definitions["T"].EncodeObject(value)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<PlutusDataException>(() => bindings.Definitions["T"].EncodeObject(value)).Message
+        );
     }
 
     [Fact]
     public void A_rule_on_a_record_holds_through_the_records_own_methods()
     {
-        var bindings = Generated.From(Document($"'T':{{'allOf':[{Constr(null, 0, Titled("n", Int))},{{'not':{Constr(null, 0, "{'dataType':'integer','maximum':0}")}}}]}}"));
+        var bindings = Generated.From(
+            Document(
+                $"'T':{{'allOf':[{Constr(null, 0, Titled("n", Int))},{{'not':{Constr(null, 0, "{'dataType':'integer','maximum':0}")}}}]}}"
+            )
+        );
 
         Assert.Equal("d8799f01ff", bindings.Hex("new T(N: 1).ToCbor()"));
         Assert.Throws<PlutusDataException>(() => bindings.Hex("new T(0).ToCbor()"));

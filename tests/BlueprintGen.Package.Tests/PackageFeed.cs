@@ -11,20 +11,32 @@ public sealed class PackageFeed : IDisposable
     public PackageFeed()
     {
         // Packing the checkout itself would rewrite files that other test projects are using.
-        var sources = Directory.EnumerateFiles(Repository.Root)
+        var sources = Directory
+            .EnumerateFiles(Repository.Root)
             .Concat(Directory.EnumerateFiles(Repository.PathOf("src"), "*", SearchOption.AllDirectories))
             .Concat(Directory.EnumerateFiles(Repository.PathOf("blueprints"), "*", SearchOption.AllDirectories));
-        foreach (var relative in sources.Select(file => Path.GetRelativePath(Repository.Root, file)).Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git")))
+        foreach (
+            var relative in sources
+                .Select(file => Path.GetRelativePath(Repository.Root, file))
+                .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git"))
+        )
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Clone, relative))!);
             File.Copy(Repository.PathOf(relative), Path.Combine(Clone, relative));
         }
 
         var projects = Directory.GetFiles(Path.Combine(Clone, "src"), "*.csproj", SearchOption.AllDirectories);
-        File.WriteAllText(Path.Combine(Clone, "Packages.slnx"), $"<Solution>{string.Concat(projects.Select(project => $"<Project Path=\"{project}\" />"))}</Solution>");
-        Command.Run(Clone, "dotnet", ["pack", "Packages.slnx", "-c", "Release", "-o", Feed, "-warnaserror"]).Succeeded();
+        File.WriteAllText(
+            Path.Combine(Clone, "Packages.slnx"),
+            $"<Solution>{string.Concat(projects.Select(project => $"<Project Path=\"{project}\" />"))}</Solution>"
+        );
+        Command
+            .Run(Clone, "dotnet", ["pack", "Packages.slnx", "-c", "Release", "-o", Feed, "-warnaserror"])
+            .Succeeded();
 
-        using var assets = JsonDocument.Parse(File.ReadAllText(Path.Combine(Clone, "src/BlueprintGen.Runtime/obj/project.assets.json")));
+        using var assets = JsonDocument.Parse(
+            File.ReadAllText(Path.Combine(Clone, "src/BlueprintGen.Runtime/obj/project.assets.json"))
+        );
         sharedCache = assets.RootElement.GetProperty("packageFolders").EnumerateObject().First().Name;
     }
 
@@ -59,12 +71,17 @@ public sealed class PackageFeed : IDisposable
     }
 
     /// <summary>Other people's packages may come from the machine's cache, unless a copy of ours could come with them.</summary>
-    internal CommandResult Dotnet(string folder, params string[] arguments) => Command.Run(
-        folder,
-        "dotnet",
-        arguments,
-        ("NUGET_PACKAGES", Path.Combine(root, "cache")),
-        ("NUGET_FALLBACK_PACKAGES", Directory.EnumerateDirectories(sharedCache, "blueprintgen*").Any() ? null : sharedCache));
+    internal CommandResult Dotnet(string folder, params string[] arguments) =>
+        Command.Run(
+            folder,
+            "dotnet",
+            arguments,
+            ("NUGET_PACKAGES", Path.Combine(root, "cache")),
+            (
+                "NUGET_FALLBACK_PACKAGES",
+                Directory.EnumerateDirectories(sharedCache, "blueprintgen*").Any() ? null : sharedCache
+            )
+        );
 
     public void Dispose() => Directory.Delete(root, recursive: true);
 }

@@ -4,13 +4,16 @@ namespace BlueprintGen.Package.Tests;
 
 public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
 {
-    private const string Package = """<ItemGroup><PackageReference Include="BlueprintGen" Version="0.1.0" /></ItemGroup>""";
+    private const string Package =
+        """<ItemGroup><PackageReference Include="BlueprintGen" Version="0.1.0" /></ItemGroup>""";
 
     // Constructor 0 of 28 bytes, 1,800,000,000,000 and None, by the node's rules.
-    private const string DatumCbor = "d8799f581c111111111111111111111111111111111111111111111111111111111b000001a3185c5000d87a80ff";
+    private const string DatumCbor =
+        "d8799f581c111111111111111111111111111111111111111111111111111111111b000001a3185c5000d87a80ff";
 
     // With warnings as errors, this builds only while the missing discard arm is excused.
-    private const string Switch = "Console.WriteLine((VestingAction)new VestingAction.Cancel() switch { VestingAction.Claim => 0, VestingAction.Cancel => 1 });\n";
+    private const string Switch =
+        "Console.WriteLine((VestingAction)new VestingAction.Cancel() switch { VestingAction.Claim => 0, VestingAction.Cancel => 1 });\n";
 
     private static readonly string Vesting = Repository.Read("blueprints/vesting/plutus.json");
     private static readonly string Quickstart = Repository.Read("samples/Quickstart/Program.cs");
@@ -20,7 +23,8 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
     {
         var project = feed.NewProject(
             "Plain",
-            Package + """
+            Package
+                + """
                 <ItemGroup>
                   <AdditionalFiles Include="listed.plutus.json" BlueprintNamespace="Listed" BlueprintAccessibility="internal" />
                 </ItemGroup>
@@ -29,7 +33,12 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
             ("other.plutus.json", Vesting.Replace("acme/vesting", "other/vesting")),
             ("listed.plutus.json", Vesting),
             ("nested/plutus.json", "not looked at"),
-            ("Program.cs", Quickstart + "Console.WriteLine($\"{typeof(Other.Vesting.VestingDatum).IsPublic} {typeof(Listed.Vesting.VestingDatum).IsPublic}\");"));
+            (
+                "Program.cs",
+                Quickstart
+                    + "Console.WriteLine($\"{typeof(Other.Vesting.VestingDatum).IsPublic} {typeof(Listed.Vesting.VestingDatum).IsPublic}\");"
+            )
+        );
 
         var output = feed.Dotnet(project, "run").Succeeded();
 
@@ -40,8 +49,14 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
     [Fact]
     public void A_project_can_refer_to_a_clone_with_the_line_in_the_docs()
     {
-        var import = File.ReadLines(Repository.PathOf("docs/setup.md")).Single(line => line.StartsWith("<Import ", StringComparison.Ordinal));
-        var project = feed.NewProject("FromClone", import.Replace("../BlueprintGen/", "../clone/"), ("plutus.json", Vesting), ("Program.cs", Quickstart));
+        var import = File.ReadLines(Repository.PathOf("docs/setup.md"))
+            .Single(line => line.StartsWith("<Import ", StringComparison.Ordinal));
+        var project = feed.NewProject(
+            "FromClone",
+            import.Replace("../BlueprintGen/", "../clone/"),
+            ("plutus.json", Vesting),
+            ("Program.cs", Quickstart)
+        );
 
         Assert.Contains(DatumCbor, feed.Dotnet(project, "run").Succeeded());
     }
@@ -51,7 +66,8 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
     {
         var project = feed.NewProject(
             "Old",
-            Package + """
+            Package
+                + """
                 <PropertyGroup>
                   <TargetFramework>net8.0</TargetFramework>
                   <RollForward>Major</RollForward>
@@ -68,9 +84,15 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
                 </ItemGroup>
                 """,
             ("plutus.json", Vesting),
-            ("Program.cs", Quickstart + Switch + """
-                Console.WriteLine(BlueprintGen.Transactions.SigningKey.FromBytes(Convert.FromHexString("9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60")).PublicKey);
-                """));
+            (
+                "Program.cs",
+                Quickstart
+                    + Switch
+                    + """
+                    Console.WriteLine(BlueprintGen.Transactions.SigningKey.FromBytes(Convert.FromHexString("9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60")).PublicKey);
+                    """
+            )
+        );
 
         var output = feed.Dotnet(project, "run").Succeeded();
 
@@ -85,10 +107,12 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
     {
         var project = feed.NewProject(
             "Guarded",
-            Package + """<ItemGroup><AdditionalFiles Include="plutus.json" BlueprintBaseline="deployed #1/plutus.json" /></ItemGroup>""",
+            Package
+                + """<ItemGroup><AdditionalFiles Include="plutus.json" BlueprintBaseline="deployed #1/plutus.json" /></ItemGroup>""",
             ("plutus.json", Vesting),
             ("deployed #1/plutus.json", Vesting),
-            ("Program.cs", Quickstart + Switch));
+            ("Program.cs", Quickstart + Switch)
+        );
         var baseline = Path.Combine(project, "deployed #1/plutus.json");
         feed.Dotnet(project, "build").Succeeded();
 
@@ -104,22 +128,33 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
     [Fact]
     public void A_native_program_uses_the_bindings_and_a_JSON_context_of_its_own()
     {
-        feed.NewProject("Bindings", Package + "<PropertyGroup><OutputType>Library</OutputType><IsAotCompatible>true</IsAotCompatible></PropertyGroup>", ("plutus.json", Vesting));
+        feed.NewProject(
+            "Bindings",
+            Package
+                + "<PropertyGroup><OutputType>Library</OutputType><IsAotCompatible>true</IsAotCompatible></PropertyGroup>",
+            ("plutus.json", Vesting)
+        );
         var project = feed.NewProject(
             "Native",
             """
-                <PropertyGroup><PublishAot>true</PublishAot></PropertyGroup>
-                <ItemGroup><ProjectReference Include="../Bindings café/Bindings.csproj" /></ItemGroup>
-                """,
-            ("Program.cs", Quickstart + Switch + """
-                var json = System.Text.Json.JsonSerializer.Serialize(datum, Context.Default.VestingDatum);
-                Console.WriteLine($"{json} {System.Text.Json.JsonSerializer.Deserialize(json, Context.Default.VestingDatum) == datum}");
-                Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(new VestingAction.Claim(3), Context.Default.VestingAction));
+            <PropertyGroup><PublishAot>true</PublishAot></PropertyGroup>
+            <ItemGroup><ProjectReference Include="../Bindings café/Bindings.csproj" /></ItemGroup>
+            """,
+            (
+                "Program.cs",
+                Quickstart
+                    + Switch
+                    + """
+                    var json = System.Text.Json.JsonSerializer.Serialize(datum, Context.Default.VestingDatum);
+                    Console.WriteLine($"{json} {System.Text.Json.JsonSerializer.Deserialize(json, Context.Default.VestingDatum) == datum}");
+                    Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(new VestingAction.Claim(3), Context.Default.VestingAction));
 
-                [System.Text.Json.Serialization.JsonSerializable(typeof(VestingDatum))]
-                [System.Text.Json.Serialization.JsonSerializable(typeof(VestingAction))]
-                partial class Context : System.Text.Json.Serialization.JsonSerializerContext;
-                """));
+                    [System.Text.Json.Serialization.JsonSerializable(typeof(VestingDatum))]
+                    [System.Text.Json.Serialization.JsonSerializable(typeof(VestingAction))]
+                    partial class Context : System.Text.Json.Serialization.JsonSerializerContext;
+                    """
+            )
+        );
 
         Assert.DoesNotContain("warning", feed.Dotnet(project, "publish", "-o", "out", "-warnaserror").Succeeded());
         var output = Command.Run(project, Path.Combine(project, "out", "Native"), []).Succeeded();
@@ -127,7 +162,10 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Assert.False(File.Exists(Path.Combine(project, "out", "Native.dll")));
         Assert.Contains(DatumCbor, output);
         Assert.Contains("Address:    addr_test1w", output);
-        Assert.Contains($$"""{"Beneficiary":"{{new string('1', 56)}}","Deadline":1800000000000,"Memo":null} True""", output);
+        Assert.Contains(
+            $$"""{"Beneficiary":"{{new string('1', 56)}}","Deadline":1800000000000,"Memo":null} True""",
+            output
+        );
         Assert.Contains("""{"$type":"Claim","InputIndex":3}""", output);
     }
 }

@@ -4,30 +4,48 @@ namespace BlueprintGen.Tests;
 
 public partial class DocsTests
 {
-    private static readonly string[] Pages = [Repository.PathOf("README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md")];
+    private static readonly string[] Pages =
+    [
+        Repository.PathOf("README.md"),
+        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md"),
+    ];
 
     [Fact]
     public void Code_in_the_docs_comes_from_a_sample_or_a_test()
     {
-        var sources = Directory.GetFiles(Repository.PathOf("samples"), "*.cs", SearchOption.AllDirectories)
+        var sources = Directory
+            .GetFiles(Repository.PathOf("samples"), "*.cs", SearchOption.AllDirectories)
             .Concat(Directory.GetFiles(Repository.PathOf("tests"), "*.cs", SearchOption.AllDirectories))
-            .Select(file => WithoutLayout(File.ReadAllText(file))).ToList();
-        var blocks = Pages.SelectMany(page => CodeBlock().Matches(File.ReadAllText(page))).Select(match => WithoutLayout(match.Groups[1].Value)).ToList();
+            .Select(file => WithoutLayout(File.ReadAllText(file)))
+            .ToList();
+        var blocks = Pages
+            .SelectMany(page => CodeBlock().Matches(File.ReadAllText(page)))
+            .Select(match => WithoutLayout(match.Groups[1].Value))
+            .ToList();
 
         Assert.NotEmpty(blocks);
-        Assert.All(blocks, block => Assert.True(sources.Exists(source => source.Contains(block, StringComparison.Ordinal)), block));
+        Assert.All(blocks, block =>
+            Assert.True(sources.Exists(source => source.Contains(block, StringComparison.Ordinal)), block)
+        );
     }
 
     [Fact]
     public void Links_lead_somewhere()
     {
-        var targets = Pages.SelectMany(page => LocalLink().Matches(File.ReadAllText(page)).Select(match => Path.Combine(Path.GetDirectoryName(page)!, match.Groups[1].Value))).ToList();
+        var targets = Pages
+            .SelectMany(page =>
+                LocalLink()
+                    .Matches(File.ReadAllText(page))
+                    .Select(match => Path.Combine(Path.GetDirectoryName(page)!, match.Groups[1].Value))
+            )
+            .ToList();
 
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
 
-    private static string WithoutLayout(string code) => string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
+    private static string WithoutLayout(string code) =>
+        string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
 
     [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

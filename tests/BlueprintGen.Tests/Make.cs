@@ -13,5 +13,6 @@ internal static class Make
 
     public static OutputReference Ref(string repeatedByte, int index = 0) => new(Hex(Times(repeatedByte, 32)), index);
 
-    public static PlutusData Constr(ulong index, params PlutusData[] fields) => new PlutusData.Constructor(index, [.. fields]);
+    public static PlutusData Constr(ulong index, params PlutusData[] fields) =>
+        new PlutusData.Constructor(index, [.. fields]);
 }

@@ -5,17 +5,32 @@ namespace BlueprintGen.Testing;
 internal sealed record CommandResult(int ExitCode, string Output)
 {
     /// <summary>The output of a command that must have succeeded.</summary>
-    public string Succeeded() => ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output}");
+    public string Succeeded() =>
+        ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}:\n{Output}");
 }
 
 internal static class Command
 {
-    public static CommandResult Run(string folder, string program, string[] arguments, params (string Name, string? Value)[] environment)
+    public static CommandResult Run(
+        string folder,
+        string program,
+        string[] arguments,
+        params (string Name, string? Value)[] environment
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // The test host's own MSBuild must not leak into a build that it starts, and a node left running would hold the pipes open.
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase))
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }

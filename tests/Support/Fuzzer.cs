@@ -5,9 +5,37 @@ namespace BlueprintGen.Testing;
 /// <summary>Seeded mutations of valid inputs. BLUEPRINTGEN_FUZZ_SCALE multiplies how many are tried.</summary>
 internal static class Fuzzer
 {
-    private static readonly byte[] Telling = [0x00, 0x01, 0x17, 0x18, 0x1b, 0x1f, 0x3b, 0x40, 0x58, 0x5b, 0x5f, 0x66, 0x79, 0x7f, 0x80, 0x9b, 0x9f, 0xa0, 0xbb, 0xbf, 0xc2, 0xd8, 0xd9, 0xf6, 0xff];
+    private static readonly byte[] Telling =
+    [
+        0x00,
+        0x01,
+        0x17,
+        0x18,
+        0x1b,
+        0x1f,
+        0x3b,
+        0x40,
+        0x58,
+        0x5b,
+        0x5f,
+        0x66,
+        0x79,
+        0x7f,
+        0x80,
+        0x9b,
+        0x9f,
+        0xa0,
+        0xbb,
+        0xbf,
+        0xc2,
+        0xd8,
+        0xd9,
+        0xf6,
+        0xff,
+    ];
 
-    public static int Scale { get; } = int.Parse(Environment.GetEnvironmentVariable("BLUEPRINTGEN_FUZZ_SCALE") ?? "1", CultureInfo.InvariantCulture);
+    public static int Scale { get; } =
+        int.Parse(Environment.GetEnvironmentVariable("BLUEPRINTGEN_FUZZ_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     /// <summary>Only a <see cref="FormatException"/> may come out. Some inputs must be accepted and some refused, or the run showed nothing.</summary>
     public static void Run(IReadOnlyList<byte[]> seeds, Action<byte[]> parse)
@@ -21,9 +49,7 @@ internal static class Fuzzer
                 parse(input);
                 accepted++;
             }
-            catch (FormatException)
-            {
-            }
+            catch (FormatException) { }
             catch (Exception error)
             {
                 Assert.Fail($"Input {i}, {Convert.ToHexStringLower(input)}: {error}");

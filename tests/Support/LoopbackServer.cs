@@ -41,7 +41,9 @@ internal sealed class LoopbackServer : IDisposable
             var context = await listener.GetContextAsync();
             using var body = new MemoryStream();
             await context.Request.InputStream.CopyToAsync(body);
-            Requests.Add(new(context.Request.HttpMethod, context.Request.RawUrl!, context.Request.Headers, body.ToArray()));
+            Requests.Add(
+                new(context.Request.HttpMethod, context.Request.RawUrl!, context.Request.Headers, body.ToArray())
+            );
             (context.Response.StatusCode, var text) = answer(Requests[^1]);
             context.Response.Close(Encoding.UTF8.GetBytes(text), willBlock: true);
         }

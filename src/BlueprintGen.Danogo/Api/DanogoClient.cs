@@ -22,7 +22,10 @@ public sealed record LoanLimits(BigInteger MaxBorrowAmount, BigInteger MaxLoanAm
 /// <param name="options">The HTTP client and the retries after HTTP 429.</param>
 public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = null)
 {
-    private readonly RetryingHttp http = new(baseAddress ?? throw new ArgumentNullException(nameof(baseAddress)), options);
+    private readonly RetryingHttp http = new(
+        baseAddress ?? throw new ArgumentNullException(nameof(baseAddress)),
+        options
+    );
 
     /// <summary>Asks for all that a fixed-rate loan's transaction must hold. The answer is good for a few minutes.</summary>
     /// <param name="poolId">The token that identifies the pool.</param>
@@ -31,11 +34,24 @@ public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = 
     /// <param name="collaterals">What secures the loan.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     public Task<FixedLoanParameters> GetFixedLoanParametersAsync(
-        Asset poolId, BigInteger borrowAmount, int durationDays, IEnumerable<LoanCollateral> collaterals, CancellationToken cancellationToken = default) => PostAsync(
-        "get-create-fixed-loan-params",
-        new() { ["poolId"] = Wire.Text(poolId), ["borrowAmount"] = Digits(borrowAmount), ["loanDuration"] = Digits(durationDays), ["collaterals"] = Describe(collaterals, withThreshold: false) },
-        (data, traceId) => FixedLoanReader.Read(data, traceId, durationDays),
-        cancellationToken);
+        Asset poolId,
+        BigInteger borrowAmount,
+        int durationDays,
+        IEnumerable<LoanCollateral> collaterals,
+        CancellationToken cancellationToken = default
+    ) =>
+        PostAsync(
+            "get-create-fixed-loan-params",
+            new()
+            {
+                ["poolId"] = Wire.Text(poolId),
+                ["borrowAmount"] = Digits(borrowAmount),
+                ["loanDuration"] = Digits(durationDays),
+                ["collaterals"] = Describe(collaterals, withThreshold: false),
+            },
+            (data, traceId) => FixedLoanReader.Read(data, traceId, durationDays),
+            cancellationToken
+        );
 
     /// <summary>Asks how much the collateral allows at a health factor.</summary>
     /// <param name="loanToken">The token to borrow.</param>
@@ -45,15 +61,35 @@ public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = 
     /// <param name="durationDays">For a fixed pool, the loan's length.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     public Task<LoanLimits> CalculateMaxLoanAmountAsync(
-        Asset loanToken, double healthFactor, IEnumerable<LoanCollateral> collaterals, int? borrowRate = null, int? durationDays = null, CancellationToken cancellationToken = default)
+        Asset loanToken,
+        double healthFactor,
+        IEnumerable<LoanCollateral> collaterals,
+        int? borrowRate = null,
+        int? durationDays = null,
+        CancellationToken cancellationToken = default
+    )
     {
-        var request = new JsonObject { ["loanToken"] = Wire.Text(loanToken), ["healthFactor"] = healthFactor, ["collateralTokens"] = Describe(collaterals, withThreshold: true) };
-        foreach (var (name, value) in new[] { ("borrowRate", borrowRate), ("loanDuration", durationDays) }.Where(field => field.Item2 is not null))
+        var request = new JsonObject
+        {
+            ["loanToken"] = Wire.Text(loanToken),
+            ["healthFactor"] = healthFactor,
+            ["collateralTokens"] = Describe(collaterals, withThreshold: true),
+        };
+        foreach (
+            var (name, value) in new[] { ("borrowRate", borrowRate), ("loanDuration", durationDays) }.Where(field =>
+                field.Item2 is not null
+            )
+        )
         {
             request[name] = value;
         }
 
-        return PostAsync("calculate-max-loan-amount", request, static (data, _) => new LoanLimits(data["maxBorrowAmount"].Integer, data["maxLoanAmount"].Integer), cancellationToken);
+        return PostAsync(
+            "calculate-max-loan-amount",
+            request,
+            static (data, _) => new LoanLimits(data["maxBorrowAmount"].Integer, data["maxLoanAmount"].Integer),
+            cancellationToken
+        );
     }
 
     /// <summary>Asks for the health factor of a loan.</summary>
@@ -61,35 +97,73 @@ public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = 
     /// <param name="loanAmount">How much is owed.</param>
     /// <param name="collaterals">What secures the loan, each with its threshold.</param>
     /// <param name="cancellationToken">Stops the call.</param>
-    public Task<decimal> CalculateHealthFactorAsync(Asset loanToken, BigInteger loanAmount, IEnumerable<LoanCollateral> collaterals, CancellationToken cancellationToken = default) => PostAsync(
-        "calculate-health-factor",
-        new() { ["loanToken"] = Wire.Text(loanToken), ["loanAmount"] = Digits(loanAmount), ["collateralTokens"] = Describe(collaterals, withThreshold: true) },
-        static (data, _) => data["healthFactor"].Decimal,
-        cancellationToken);
+    public Task<decimal> CalculateHealthFactorAsync(
+        Asset loanToken,
+        BigInteger loanAmount,
+        IEnumerable<LoanCollateral> collaterals,
+        CancellationToken cancellationToken = default
+    ) =>
+        PostAsync(
+            "calculate-health-factor",
+            new()
+            {
+                ["loanToken"] = Wire.Text(loanToken),
+                ["loanAmount"] = Digits(loanAmount),
+                ["collateralTokens"] = Describe(collaterals, withThreshold: true),
+            },
+            static (data, _) => data["healthFactor"].Decimal,
+            cancellationToken
+        );
 
     private static string Digits(BigInteger number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static JsonArray Describe(IEnumerable<LoanCollateral> collaterals, bool withThreshold) => new([.. collaterals.Select(collateral =>
-    {
-        var json = new JsonObject { ["collateralToken"] = Wire.Text(collateral.Token), ["collateralAmount"] = Digits(collateral.Amount) };
-        if (withThreshold)
-        {
-            json["liquidationThreshold"] = collateral.LiquidationThreshold ?? throw new ArgumentException($"The collateral {collateral.Token} needs its LiquidationThreshold.", nameof(collaterals));
-        }
+    private static JsonArray Describe(IEnumerable<LoanCollateral> collaterals, bool withThreshold) =>
+        new([
+            .. collaterals.Select(collateral =>
+            {
+                var json = new JsonObject
+                {
+                    ["collateralToken"] = Wire.Text(collateral.Token),
+                    ["collateralAmount"] = Digits(collateral.Amount),
+                };
+                if (withThreshold)
+                {
+                    json["liquidationThreshold"] = collateral.LiquidationThreshold
+                        ?? throw new ArgumentException(
+                            $"The collateral {collateral.Token} needs its LiquidationThreshold.",
+                            nameof(collaterals)
+                        );
+                }
 
-        return json;
-    })]);
+                return json;
+            }),
+        ]);
 
-    private async Task<T> PostAsync<T>(string route, JsonObject request, Func<JsonField, string?, T> read, CancellationToken cancellation)
+    private async Task<T> PostAsync<T>(
+        string route,
+        JsonObject request,
+        Func<JsonField, string?, T> read,
+        CancellationToken cancellation
+    )
     {
         try
         {
-            var (status, body) = await http.SendAsync($"api/v1/{route}", message => message.Content = new StringContent(request.ToJsonString(), Encoding.UTF8, "application/json"), cancellation).ConfigureAwait(false);
+            var (status, body) = await http.SendAsync(
+                    $"api/v1/{route}",
+                    message =>
+                        message.Content = new StringContent(request.ToJsonString(), Encoding.UTF8, "application/json"),
+                    cancellation
+                )
+                .ConfigureAwait(false);
             return Envelope.Open(body, status, read);
         }
         catch (HttpRequestException error)
         {
-            throw new DanogoException($"Danogo's API at {http.Host} could not be reached: {error.Message}", null, error);
+            throw new DanogoException(
+                $"Danogo's API at {http.Host} could not be reached: {error.Message}",
+                null,
+                error
+            );
         }
     }
 }

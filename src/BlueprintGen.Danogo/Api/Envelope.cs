@@ -20,12 +20,28 @@ internal static class Envelope
                 // The guide says that 200 is success, and real answers have 0.
                 return !failed && code is 0 or 200
                     ? read(root["data"], traceId)
-                    : throw new DanogoException($"Danogo's API answered {(failed ? $"HTTP {status}" : $"code {code}")}: {root["message"].Optional?.Raw.Trim('"') ?? "no message"}", traceId) { Code = code, StatusCode = status };
+                    : throw new DanogoException(
+                        $"Danogo's API answered {(failed ? $"HTTP {status}" : $"code {code}")}: {root["message"].Optional?.Raw.Trim('"') ?? "no message"}",
+                        traceId
+                    )
+                    {
+                        Code = code,
+                        StatusCode = status,
+                    };
             });
         }
         catch (FormatException error)
         {
-            throw new DanogoException(failed ? $"Danogo's API answered HTTP {status}, with a body that is not JSON." : $"Danogo's answer could not be read. {error.Message}", traceId, error) { StatusCode = status };
+            throw new DanogoException(
+                failed
+                    ? $"Danogo's API answered HTTP {status}, with a body that is not JSON."
+                    : $"Danogo's answer could not be read. {error.Message}",
+                traceId,
+                error
+            )
+            {
+                StatusCode = status,
+            };
         }
     }
 }

@@ -116,5 +116,6 @@ public sealed record FixedLoanParameters
     /// <param name="json">The body of the answer.</param>
     /// <param name="durationDays">The <c>loanDuration</c> of the request.</param>
     /// <exception cref="DanogoException">It is an error, or it is malformed.</exception>
-    public static FixedLoanParameters FromJson(string json, int durationDays) => Envelope.Open(json, null, (data, traceId) => FixedLoanReader.Read(data, traceId, durationDays));
+    public static FixedLoanParameters FromJson(string json, int durationDays) =>
+        Envelope.Open(json, null, (data, traceId) => FixedLoanReader.Read(data, traceId, durationDays));
 }

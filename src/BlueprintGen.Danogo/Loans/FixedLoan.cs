@@ -32,8 +32,19 @@ public sealed class FixedLoan
     /// <exception cref="DanogoException">The parameters are incomplete, contradictory or out of date.</exception>
     /// <exception cref="TransactionBuildException">The ledger would not accept the transaction.</exception>
     public static Task<FixedLoan> BuildRevision1Async(
-        IChainProvider chain, FixedLoanParameters parameters, FixedLoanOptions options, LoanDatumFactory loanDatum, CancellationToken cancellationToken = default) =>
-        FixedLoanAssembler.BuildAsync(chain, parameters, options, loanDatum ?? throw new ArgumentNullException(nameof(loanDatum)), cancellationToken);
+        IChainProvider chain,
+        FixedLoanParameters parameters,
+        FixedLoanOptions options,
+        LoanDatumFactory loanDatum,
+        CancellationToken cancellationToken = default
+    ) =>
+        FixedLoanAssembler.BuildAsync(
+            chain,
+            parameters,
+            options,
+            loanDatum ?? throw new ArgumentNullException(nameof(loanDatum)),
+            cancellationToken
+        );
 
     /// <summary>Builds a loan of revision 2, straight from the API's answer.</summary>
     /// <param name="chain">Gives the UTxOs that the API names, and the protocol parameters.</param>
@@ -42,6 +53,10 @@ public sealed class FixedLoan
     /// <param name="cancellationToken">Stops the build.</param>
     /// <exception cref="DanogoException">The parameters are incomplete, contradictory or out of date.</exception>
     /// <exception cref="TransactionBuildException">The ledger would not accept the transaction.</exception>
-    public static Task<FixedLoan> BuildRevision2Async(IChainProvider chain, FixedLoanParameters parameters, FixedLoanOptions options, CancellationToken cancellationToken = default) =>
-        FixedLoanAssembler.BuildAsync(chain, parameters, options, null, cancellationToken);
+    public static Task<FixedLoan> BuildRevision2Async(
+        IChainProvider chain,
+        FixedLoanParameters parameters,
+        FixedLoanOptions options,
+        CancellationToken cancellationToken = default
+    ) => FixedLoanAssembler.BuildAsync(chain, parameters, options, null, cancellationToken);
 }

@@ -3,7 +3,12 @@ using BlueprintGen.Transactions;
 namespace BlueprintGen.Danogo;
 
 /// <summary>Follows the seven rules of Danogo's guide. A factory for the loan's datum means revision 1.</summary>
-internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanParameters api, FixedLoanOptions options, LoanDatumFactory? revision1Datum)
+internal sealed class FixedLoanAssembler(
+    TransactionBuilder builder,
+    FixedLoanParameters api,
+    FixedLoanOptions options,
+    LoanDatumFactory? revision1Datum
+)
 {
     public static readonly TimeSpan LongestValidity = TimeSpan.FromMinutes(6);
 
@@ -11,25 +16,44 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
     private static readonly PlutusData AnyRedeemer = Unit.Value;
 
     private readonly ReferenceRoles roles = new(api, options.OracleTypes);
-    private readonly Dictionary<MintRedeemerType, Func<TransactionLayout, PlutusData>> redeemers = new() { [MintRedeemerType.Liqwid] = _ => AnyRedeemer };
+    private readonly Dictionary<MintRedeemerType, Func<TransactionLayout, PlutusData>> redeemers = new()
+    {
+        [MintRedeemerType.Liqwid] = _ => AnyRedeemer,
+    };
     private readonly List<(LoanInput Input, MintRedeemerType Redeemer, OutputHandle Successor)> spent = [];
     private long firstSlot;
 
-    public static async Task<FixedLoan> BuildAsync(IChainProvider chain, FixedLoanParameters api, FixedLoanOptions options, LoanDatumFactory? revision1Datum, CancellationToken cancellation)
+    public static async Task<FixedLoan> BuildAsync(
+        IChainProvider chain,
+        FixedLoanParameters api,
+        FixedLoanOptions options,
+        LoanDatumFactory? revision1Datum,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(chain);
         ArgumentNullException.ThrowIfNull(api);
         ArgumentNullException.ThrowIfNull(options);
-        var builder = new TransactionBuilder(chain.Network, await chain.GetProtocolParametersAsync(cancellation).ConfigureAwait(false));
+        var builder = new TransactionBuilder(
+            chain.Network,
+            await chain.GetProtocolParametersAsync(cancellation).ConfigureAwait(false)
+        );
         var assembler = new FixedLoanAssembler(builder, api, options, revision1Datum);
-        var (maturity, intent, oracle) = assembler.Plan(await assembler.FetchAsync(chain, api.PoolInput.Reference, cancellation).ConfigureAwait(false));
+        var (maturity, intent, oracle) = assembler.Plan(
+            await assembler.FetchAsync(chain, api.PoolInput.Reference, cancellation).ConfigureAwait(false)
+        );
         await assembler.AddInputsAsync(chain, cancellation).ConfigureAwait(false);
-        builder.FundFrom(options.Utxos ?? await chain.GetUtxosAsync(options.Borrower, cancellation).ConfigureAwait(false), options.Borrower);
+        builder.FundFrom(
+            options.Utxos ?? await chain.GetUtxosAsync(options.Borrower, cancellation).ConfigureAwait(false),
+            options.Borrower
+        );
         options.Configure?.Invoke(builder);
         var transaction = await builder.BuildAsync(options.Evaluator ?? chain, cancellation).ConfigureAwait(false);
         return transaction.ValidFrom == assembler.firstSlot
             ? new(transaction, intent, oracle, maturity)
-            : throw assembler.Fault("Configure moved the start of the validity range, which the maturity counts from. Set the option ValidFrom instead.");
+            : throw assembler.Fault(
+                "Configure moved the start of the validity range, which the maturity counts from. Set the option ValidFrom instead."
+            );
     }
 
     private (DateTimeOffset Maturity, FixedLoanIntent Intent, OracleIntent Oracle) Plan(Utxo pool)
@@ -37,7 +61,9 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
         try
         {
             // The API leaves this field of the pool's datum out, so it is carried over.
-            var feeCollected = Revision2.Fixed.PoolDatum.TryFromCbor(pool.Datum.GetValueOrDefault(), out var before) && before.FeeCollected;
+            var feeCollected =
+                Revision2.Fixed.PoolDatum.TryFromCbor(pool.Datum.GetValueOrDefault(), out var before)
+                && before.FeeCollected;
             var maturity = SetValidity();
             var (intent, oracle) = (AddOutputs(maturity.ToUnixTimeMilliseconds(), feeCollected), AddOracle());
             AddMints();
@@ -52,18 +78,38 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
     /// <summary>Gives the maturity, which counts from the lower bound as the validator will see it.</summary>
     private DateTimeOffset SetValidity()
     {
-        var (network, day) = (builder.Network, options.DayLength ?? (builder.Network == Network.Preview ? TimeSpan.FromMinutes(6) : TimeSpan.FromDays(1)));
-        if (options.TimeToLive > LongestValidity || options.TimeToLive <= TimeSpan.Zero || day <= TimeSpan.Zero || api.DurationDays <= 0)
+        var (network, day) = (
+            builder.Network,
+            options.DayLength ?? (builder.Network == Network.Preview ? TimeSpan.FromMinutes(6) : TimeSpan.FromDays(1))
+        );
+        if (
+            options.TimeToLive > LongestValidity
+            || options.TimeToLive <= TimeSpan.Zero
+            || day <= TimeSpan.Zero
+            || api.DurationDays <= 0
+        )
         {
-            throw Fault("TimeToLive must be positive and six minutes at most, and DayLength and DurationDays must be positive.");
+            throw Fault(
+                "TimeToLive must be positive and six minutes at most, and DayLength and DurationDays must be positive."
+            );
         }
 
-        var pool = api.FlexiblePoolOutput is { } output ? Revision2.Flexible.PoolDatum.FromPlutusData(DatumOf(output, "floatPoolOutUtxo", Revision2Datums.FlexiblePool)) : null;
-        var interestTime = pool is null ? (DateTimeOffset?)null : DateTimeOffset.FromUnixTimeMilliseconds((long)pool.InterestTime);
-        var start = network.SlotToTime(network.TimeToSlot(options.ValidFrom ?? interestTime ?? DateTimeOffset.UtcNow.AddMinutes(-1)));
+        var pool = api.FlexiblePoolOutput is { } output
+            ? Revision2.Flexible.PoolDatum.FromPlutusData(
+                DatumOf(output, "floatPoolOutUtxo", Revision2Datums.FlexiblePool)
+            )
+            : null;
+        var interestTime = pool is null
+            ? (DateTimeOffset?)null
+            : DateTimeOffset.FromUnixTimeMilliseconds((long)pool.InterestTime);
+        var start = network.SlotToTime(
+            network.TimeToSlot(options.ValidFrom ?? interestTime ?? DateTimeOffset.UtcNow.AddMinutes(-1))
+        );
         if (start != (interestTime ?? start))
         {
-            throw Fault($"The validity range would start at {start:O}, and the flexible pool needs it to start at its interestTime, {interestTime:O}.{(options.ValidFrom is null ? " That is not the start of a slot." : " Leave ValidFrom unset.")}");
+            throw Fault(
+                $"The validity range would start at {start:O}, and the flexible pool needs it to start at its interestTime, {interestTime:O}.{(options.ValidFrom is null ? " That is not the start of a slot." : " Leave ValidFrom unset.")}"
+            );
         }
 
         firstSlot = network.TimeToSlot(start);
@@ -75,13 +121,33 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
     {
         if (revision1Datum is not null && (api.LiqwidInput is null || api.FlexiblePoolInput is not null))
         {
-            throw Fault("A loan of revision 1 spends a Liqwid pool and no flexible pool. These parameters are for revision 2.");
+            throw Fault(
+                "A loan of revision 1 spends a Liqwid pool and no flexible pool. These parameters are for revision 2."
+            );
         }
 
-        var flexiblePool = Continue(api.FlexiblePoolInput, api.FlexiblePoolOutput, "floatPool", MintRedeemerType.Flexible, Revision2Datums.FlexiblePool);
-        var pool = Continue(api.PoolInput, api.PoolOutput, "pool", MintRedeemerType.Fixed, revision1Datum is null ? json => Revision2Datums.FixedPool(json, feeCollected) : null)!;
+        var flexiblePool = Continue(
+            api.FlexiblePoolInput,
+            api.FlexiblePoolOutput,
+            "floatPool",
+            MintRedeemerType.Flexible,
+            Revision2Datums.FlexiblePool
+        );
+        var pool = Continue(
+            api.PoolInput,
+            api.PoolOutput,
+            "pool",
+            MintRedeemerType.Fixed,
+            revision1Datum is null ? json => Revision2Datums.FixedPool(json, feeCollected) : null
+        )!;
         Continue(api.LiqwidInput, api.LiqwidOutput, "liqwid", MintRedeemerType.Liqwid, null);
-        var staking = Continue(api.StakingContractInput, api.StakingContractOutput, "stakingContract", MintRedeemerType.Staking, Revision2Datums.StakingContract);
+        var staking = Continue(
+            api.StakingContractInput,
+            api.StakingContractOutput,
+            "stakingContract",
+            MintRedeemerType.Staking,
+            Revision2Datums.StakingContract
+        );
         var intent = new FixedLoanIntent
         {
             PoolInput = api.PoolInput.Reference,
@@ -93,10 +159,14 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
         };
         var withdrawalFee = PayFee(api.WithdrawalFeeOutput, "withdrawalFeeOutUtxo");
 
-        redeemers[MintRedeemerType.Fixed] = layout => revision1Datum is null ? intent.ResolveRevision2(layout).ToPlutusData() : intent.ResolveRevision1(layout);
+        redeemers[MintRedeemerType.Fixed] = layout =>
+            revision1Datum is null ? intent.ResolveRevision2(layout).ToPlutusData() : intent.ResolveRevision1(layout);
         if (flexiblePool is not null)
         {
-            var topup = new TopupWithdrawIntent(roles.One("FLOAT_PROTOCOL_CONFIG"), [new(flexiblePool, roles.One("FLOAT_POOL_CONFIG"), withdrawalFee)]);
+            var topup = new TopupWithdrawIntent(
+                roles.One("FLOAT_PROTOCOL_CONFIG"),
+                [new(flexiblePool, roles.One("FLOAT_POOL_CONFIG"), withdrawalFee)]
+            );
             redeemers[MintRedeemerType.Flexible] = layout => topup.Resolve(layout);
         }
 
@@ -109,30 +179,54 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
     }
 
     /// <summary>Adds the output that replaces a spent UTxO.</summary>
-    private OutputHandle? Continue(LoanInput? input, LoanOutput? output, string name, MintRedeemerType redeemer, Func<JsonField, PlutusData>? readDatum)
+    private OutputHandle? Continue(
+        LoanInput? input,
+        LoanOutput? output,
+        string name,
+        MintRedeemerType redeemer,
+        Func<JsonField, PlutusData>? readDatum
+    )
     {
         if (input is null || output is null)
         {
-            return input is null && output is null ? null : throw Fault($"The loan has only one of {name}InUtxo and {name}OutUtxo.");
+            return input is null && output is null
+                ? null
+                : throw Fault($"The loan has only one of {name}InUtxo and {name}OutUtxo.");
         }
 
-        spent.Add((input, redeemer, builder.Pay(Inline(output.Address, output.Value, DatumOf(output, $"{name}OutUtxo", readDatum)))));
+        spent.Add(
+            (
+                input,
+                redeemer,
+                builder.Pay(Inline(output.Address, output.Value, DatumOf(output, $"{name}OutUtxo", readDatum)))
+            )
+        );
         return spent[^1].Successor;
     }
 
-    private OutputHandle? PayFee(LoanOutput? fee, string name) => fee is null ? null
-        : builder.Pay(fee is { Datum: null, DatumJson: null } ? new TransactionOutput(fee.Address, fee.Value) : Inline(fee.Address, fee.Value, DatumOf(fee, name, null)));
+    private OutputHandle? PayFee(LoanOutput? fee, string name) =>
+        fee is null
+            ? null
+            : builder.Pay(
+                fee is { Datum: null, DatumJson: null }
+                    ? new TransactionOutput(fee.Address, fee.Value)
+                    : Inline(fee.Address, fee.Value, DatumOf(fee, name, null))
+            );
 
     private TransactionOutput LoanOutput(long maturity)
     {
         var loan = api.LoanOutput;
-        var address = options.LoanStake is { } stake && loan.Address.NetworkId == builder.Network.Id ? Address.Create(builder.Network, loan.Address.Payment!, stake) : loan.Address;
+        var address =
+            options.LoanStake is { } stake && loan.Address.NetworkId == builder.Network.Id
+                ? Address.Create(builder.Network, loan.Address.Payment!, stake)
+                : loan.Address;
 
         // The number is in the datum, so it changes the size that it must pay for.
         var minAda = LeastLoanLovelace;
         for (var round = 0; round < 10; round++)
         {
-            var datum = revision1Datum?.Invoke(maturity, minAda) ?? DatumOf(loan, "loanOutUtxo", json => Revision2Datums.Loan(json, maturity));
+            var datum = revision1Datum?.Invoke(maturity, minAda)
+                ?? DatumOf(loan, "loanOutUtxo", json => Revision2Datums.Loan(json, maturity));
             var output = Inline(address, loan.Value.WithLovelace(Math.Max(loan.Value.Lovelace, minAda)), datum);
             var needed = output.MinimumLovelace(builder.Parameters);
             if (needed <= minAda)
@@ -148,8 +242,14 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
 
     private OracleIntent AddOracle()
     {
-        var oracle = roles.Oracle(spent.DistinctBy(pool => pool.Input.Reference).ToDictionary(pool => pool.Input.Reference, pool => pool.Successor));
-        builder.WithdrawUntyped(api.OracleAddress, api.OracleWithdrawal, layout => oracle.Resolve(layout, api.Prices, api.BorrowRates));
+        var oracle = roles.Oracle(
+            spent
+                .DistinctBy(pool => pool.Input.Reference)
+                .ToDictionary(pool => pool.Input.Reference, pool => pool.Successor)
+        );
+        builder.WithdrawUntyped(api.OracleAddress, api.OracleWithdrawal, layout =>
+            oracle.Resolve(layout, api.Prices, api.BorrowRates)
+        );
         return oracle;
     }
 
@@ -159,14 +259,26 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
         {
             foreach (var (asset, quantity) in tokens.Tokens)
             {
-                builder.MintUntyped(asset, quantity, redeemers.GetValueOrDefault(type) ?? throw Fault($"{asset} is minted with the {type} redeemer, and the loan spends no UTxO of that kind."));
+                builder.MintUntyped(
+                    asset,
+                    quantity,
+                    redeemers.GetValueOrDefault(type)
+                        ?? throw Fault(
+                            $"{asset} is minted with the {type} redeemer, and the loan spends no UTxO of that kind."
+                        )
+                );
             }
         }
 
         if (api.OwnerNftMetadata is { } metadata)
         {
             // The NFT's name is a hash, which version 1 cannot write.
-            builder.AddMetadata(new Cip25Metadata(version: 2).Add(api.OwnerNft ?? throw Fault("The loan has metadata for its owner's NFT, but no loanOwnerNft."), metadata));
+            builder.AddMetadata(
+                new Cip25Metadata(version: 2).Add(
+                    api.OwnerNft ?? throw Fault("The loan has metadata for its owner's NFT, but no loanOwnerNft."),
+                    metadata
+                )
+            );
         }
     }
 
@@ -178,28 +290,50 @@ internal sealed class FixedLoanAssembler(TransactionBuilder builder, FixedLoanPa
 
             // Any difference would be made up from the borrower's wallet.
             builder.SpendUntyped(
-                utxo.Address == input.Address && utxo.Value == input.Value ? utxo : throw Fault($"The API says that {input.Reference} holds {input.Value} at {input.Address}, and the chain has {utxo.Value} at {utxo.Address}."),
-                redeemers[redeemer]);
+                utxo.Address == input.Address && utxo.Value == input.Value
+                    ? utxo
+                    : throw Fault(
+                        $"The API says that {input.Reference} holds {input.Value} at {input.Address}, and the chain has {utxo.Value} at {utxo.Address}."
+                    ),
+                redeemers[redeemer]
+            );
         }
 
-        foreach (var reference in api.ReferenceInputs.Select(listed => listed.Reference).Except(spent.Select(pool => pool.Input.Reference)))
+        foreach (
+            var reference in api
+                .ReferenceInputs.Select(listed => listed.Reference)
+                .Except(spent.Select(pool => pool.Input.Reference))
+        )
         {
             builder.Reference(await FetchAsync(chain, reference, cancellation).ConfigureAwait(false));
         }
     }
 
-    private async Task<Utxo> FetchAsync(IChainProvider chain, OutputReference reference, CancellationToken cancellation) => await chain.GetUtxoAsync(reference, cancellation).ConfigureAwait(false)
-        ?? throw Fault($"The loan needs {reference}, which is spent or is not on {chain.Network}. Ask the API for new parameters.");
+    private async Task<Utxo> FetchAsync(
+        IChainProvider chain,
+        OutputReference reference,
+        CancellationToken cancellation
+    ) =>
+        await chain.GetUtxoAsync(reference, cancellation).ConfigureAwait(false)
+        ?? throw Fault(
+            $"The loan needs {reference}, which is spent or is not on {chain.Network}. Ask the API for new parameters."
+        );
 
-    private static TransactionOutput Inline(Address address, Value value, PlutusData datum) => new(address, value) { InlineDatum = ByteString.Wrap(datum.ToCbor()) };
+    private static TransactionOutput Inline(Address address, Value value, PlutusData datum) =>
+        new(address, value) { InlineDatum = ByteString.Wrap(datum.ToCbor()) };
 
     private PlutusData DatumOf(LoanOutput output, string name, Func<JsonField, PlutusData>? read)
     {
         try
         {
-            return output.Datum ?? (read is not null && output.DatumJson is { } json
-                ? JsonField.Read(json, $"the datum of {name}", read)
-                : throw Fault($"The datum of {name} is {(read is null ? "not of a published layout" : "missing")}. Set Datum on that output."));
+            return output.Datum
+                ?? (
+                    read is not null && output.DatumJson is { } json
+                        ? JsonField.Read(json, $"the datum of {name}", read)
+                        : throw Fault(
+                            $"The datum of {name} is {(read is null ? "not of a published layout" : "missing")}. Set Datum on that output."
+                        )
+                );
         }
         catch (FormatException error)
         {

@@ -32,7 +32,8 @@ public sealed record FixedLoanOptions(Address Borrower)
     public StakeReference? LoanStake { get; init; }
 
     /// <summary>Numbers for the API's oracle types that are new or have changed. They take the place of the built-in ones.</summary>
-    public IReadOnlyDictionary<string, OracleUtxoType> OracleTypes { get; init; } = ImmutableDictionary<string, OracleUtxoType>.Empty;
+    public IReadOnlyDictionary<string, OracleUtxoType> OracleTypes { get; init; } =
+        ImmutableDictionary<string, OracleUtxoType>.Empty;
 
     /// <summary>Adds anything else to the transaction before it is balanced. The indices allow for it.</summary>
     public Action<TransactionBuilder>? Configure { get; init; }

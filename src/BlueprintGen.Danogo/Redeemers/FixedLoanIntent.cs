@@ -27,12 +27,16 @@ public sealed record FixedLoanIntent
     {
         ArgumentNullException.ThrowIfNull(layout);
         return new(
-            new Revision1.Fixed.RedeemerIndexer.CreateLoan(layout.OutputIndex(PoolOutput), layout.OutputIndex(LoanOutput)),
+            new Revision1.Fixed.RedeemerIndexer.CreateLoan(
+                layout.OutputIndex(PoolOutput),
+                layout.OutputIndex(LoanOutput)
+            ),
             layout.InputIndex(PoolInput),
             LoanInIdx: null,
             layout.ReferenceInputIndex(ProtocolScript),
             layout.ReferenceInputIndex(ProtocolConfig),
-            Wire.OptionalIndex(layout, FeeOutput));
+            Wire.OptionalIndex(layout, FeeOutput)
+        );
     }
 
     /// <summary>The redeemer of revision 2, whose absent indices are -1. For an absent fee that is presumed: no example shows it.</summary>
@@ -41,11 +45,15 @@ public sealed record FixedLoanIntent
     {
         ArgumentNullException.ThrowIfNull(layout);
         return new(
-            new Revision2.Fixed.RedeemerIndexer.CreateLoan(layout.OutputIndex(PoolOutput), layout.OutputIndex(LoanOutput)),
+            new Revision2.Fixed.RedeemerIndexer.CreateLoan(
+                layout.OutputIndex(PoolOutput),
+                layout.OutputIndex(LoanOutput)
+            ),
             layout.InputIndex(PoolInput),
             LoanInIdx: -1,
             layout.ReferenceInputIndex(ProtocolScript),
             layout.ReferenceInputIndex(ProtocolConfig),
-            Wire.OptionalIndex(layout, FeeOutput) ?? -1);
+            Wire.OptionalIndex(layout, FeeOutput) ?? -1
+        );
     }
 }

@@ -28,7 +28,14 @@ public sealed record FlexibleLoanIntent
     public LendingAction.CreateLoan ResolveCreateLoan(TransactionLayout layout)
     {
         var (pool, loan, fee, config, market, input) = ResolveDecreaseLoanAmount(layout);
-        return new(pool, loan ?? throw new InvalidOperationException("Only a loan that is repaid in full has no LoanOutput."), fee, config, market, input);
+        return new(
+            pool,
+            loan ?? throw new InvalidOperationException("Only a loan that is repaid in full has no LoanOutput."),
+            fee,
+            config,
+            market,
+            input
+        );
     }
 
     /// <summary>The redeemer that borrows more.</summary>
@@ -50,7 +57,8 @@ public sealed record FlexibleLoanIntent
             Wire.OptionalIndex(layout, FeeOutput),
             layout.ReferenceInputIndex(ProtocolConfig),
             layout.ReferenceInputIndex(Market),
-            layout.Inputs[layout.InputIndex(PoolInput)]);
+            layout.Inputs[layout.InputIndex(PoolInput)]
+        );
     }
 }
 
@@ -74,7 +82,12 @@ public sealed record ModifyCollateralsIntent
     public LendingAction.ModifyCollaterals Resolve(TransactionLayout layout)
     {
         ArgumentNullException.ThrowIfNull(layout);
-        return new(layout.OutputIndex(LoanOutput), layout.ReferenceInputIndex(ProtocolConfig), layout.ReferenceInputIndex(Market), layout.ReferenceInputIndex(PoolReference));
+        return new(
+            layout.OutputIndex(LoanOutput),
+            layout.ReferenceInputIndex(ProtocolConfig),
+            layout.ReferenceInputIndex(Market),
+            layout.ReferenceInputIndex(PoolReference)
+        );
     }
 }
 
@@ -90,7 +103,14 @@ public sealed record TopupWithdrawIntent(OutputReference ProtocolConfig, IReadOn
         ArgumentNullException.ThrowIfNull(layout);
         return new(
             layout.ReferenceInputIndex(ProtocolConfig),
-            [.. Pools.Select(pool => new PoolIndexer(layout.OutputIndex(pool.PoolOutput), Wire.OptionalIndex(layout, pool.FeeOutput), layout.ReferenceInputIndex(pool.Market)))]);
+            [
+                .. Pools.Select(pool => new PoolIndexer(
+                    layout.OutputIndex(pool.PoolOutput),
+                    Wire.OptionalIndex(layout, pool.FeeOutput),
+                    layout.ReferenceInputIndex(pool.Market)
+                )),
+            ]
+        );
     }
 }
 

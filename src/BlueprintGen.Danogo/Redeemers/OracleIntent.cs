@@ -21,44 +21,85 @@ public sealed record OracleIntent
     /// <summary>The redeemer of revisions 1 and 2. Its maps are definite, as on chain; <see cref="CborStyle.IndefiniteMaps"/> gives the guide's form.</summary>
     /// <exception cref="KeyNotFoundException">The layout lacks one of the UTxOs or outputs.</exception>
     /// <exception cref="ArgumentException">A price has a zero denominator, or an oracle is spent, which these revisions cannot say.</exception>
-    public OraclePriceCalcRdmr Resolve(TransactionLayout layout, IEnumerable<OraclePrices> prices, IEnumerable<BorrowRate> borrowRates)
+    public OraclePriceCalcRdmr Resolve(
+        TransactionLayout layout,
+        IEnumerable<OraclePrices> prices,
+        IEnumerable<BorrowRate> borrowRates
+    )
     {
         ArgumentNullException.ThrowIfNull(layout);
         return new(
             layout.ReferenceInputIndex(Config),
             [.. Paths.Select(path => (BigInteger)layout.ReferenceInputIndex(path))],
-            [.. Oracles.Select(oracle => Locate(layout, oracle) is (not Spent and var target, var index)
-                ? ((UTxOTarget)target, (PlutusData)new PlutusData.Constructor((ulong)oracle.Type, []), (BigInteger)index)
-                : throw new ArgumentException($"The oracle {oracle} is spent. Name the output that replaces it.", nameof(layout)))],
-            [.. prices.Select(group => (Wire.Tuple(group.BorrowToken), group.Prices.Select(price => (Wire.Tuple(price.CollateralToken), Fraction(price))).ToPlutusMap()))],
-            [.. borrowRates.Select(rate => (Wire.Tuple(rate.YieldToken), rate.BasisPoints))]);
+            [
+                .. Oracles.Select(oracle =>
+                    Locate(layout, oracle) is (not Spent and var target, var index)
+                        ? (
+                            (UTxOTarget)target,
+                            (PlutusData)new PlutusData.Constructor((ulong)oracle.Type, []),
+                            (BigInteger)index
+                        )
+                        : throw new ArgumentException(
+                            $"The oracle {oracle} is spent. Name the output that replaces it.",
+                            nameof(layout)
+                        )
+                ),
+            ],
+            [
+                .. prices.Select(group =>
+                    (
+                        Wire.Tuple(group.BorrowToken),
+                        group.Prices.Select(price => (Wire.Tuple(price.CollateralToken), Fraction(price))).ToPlutusMap()
+                    )
+                ),
+            ],
+            [.. borrowRates.Select(rate => (Wire.Tuple(rate.YieldToken), rate.BasisPoints))]
+        );
     }
 
     /// <summary>The redeemer of revision 3, with one byte for each number. Its prices and rates are not published, so you give them as Data.</summary>
     /// <exception cref="KeyNotFoundException">The layout lacks one of the UTxOs or outputs.</exception>
     /// <exception cref="ArgumentException">An index or a type is over 255.</exception>
-    public Revision3.Oracle.OraclePriceCalcRdmr ResolveRevision3(TransactionLayout layout, PlutusData prices, PlutusData borrowRates)
+    public Revision3.Oracle.OraclePriceCalcRdmr ResolveRevision3(
+        TransactionLayout layout,
+        PlutusData prices,
+        PlutusData borrowRates
+    )
     {
         ArgumentNullException.ThrowIfNull(layout);
         return new(
             layout.ReferenceInputIndex(Config),
             new([.. Paths.Select(path => Byte(layout.ReferenceInputIndex(path), $"The index of the path {path}"))]),
-            new([.. Oracles.SelectMany(oracle =>
-            {
-                var (target, index) = Locate(layout, oracle);
-                return new[] { (byte)target, Byte((int)oracle.Type, $"The type of the oracle {oracle}"), Byte(index, $"The index of the oracle {oracle}") };
-            })]),
+            new([
+                .. Oracles.SelectMany(oracle =>
+                {
+                    var (target, index) = Locate(layout, oracle);
+                    return new[]
+                    {
+                        (byte)target,
+                        Byte((int)oracle.Type, $"The type of the oracle {oracle}"),
+                        Byte(index, $"The index of the oracle {oracle}"),
+                    };
+                }),
+            ]),
             prices,
-            borrowRates);
+            borrowRates
+        );
     }
 
     private static (int Target, int Index) Locate(TransactionLayout layout, OracleUtxo oracle) =>
         oracle.Reference is not { } reference ? ((int)UTxOTarget.Out, layout.OutputIndex(oracle.Output!))
-        : layout.Inputs.Contains(reference) && !layout.ReferenceInputs.Contains(reference) ? (Spent, layout.InputIndex(reference))
+        : layout.Inputs.Contains(reference) && !layout.ReferenceInputs.Contains(reference)
+            ? (Spent, layout.InputIndex(reference))
         : ((int)UTxOTarget.Ref, layout.ReferenceInputIndex(reference));
 
     private static PRational Fraction(OraclePrice price) =>
-        !price.Denominator.IsZero ? new(price.Numerator, price.Denominator) : throw new ArgumentException($"The price of {price.CollateralToken} has a zero denominator.");
+        !price.Denominator.IsZero
+            ? new(price.Numerator, price.Denominator)
+            : throw new ArgumentException($"The price of {price.CollateralToken} has a zero denominator.");
 
-    private static byte Byte(int number, string what) => number <= byte.MaxValue ? (byte)number : throw new ArgumentException($"{what} is {number}, and the packed form holds 255 at most.");
+    private static byte Byte(int number, string what) =>
+        number <= byte.MaxValue
+            ? (byte)number
+            : throw new ArgumentException($"{what} is {number}, and the packed form holds 255 at most.");
 }

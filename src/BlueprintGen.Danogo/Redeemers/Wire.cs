@@ -10,5 +10,6 @@ internal static class Wire
 
     public static string Text(Asset asset) => asset.IsAda ? "" : $"{asset}";
 
-    public static BigInteger? OptionalIndex(TransactionLayout layout, OutputHandle? output) => output is null ? null : layout.OutputIndex(output);
+    public static BigInteger? OptionalIndex(TransactionLayout layout, OutputHandle? output) =>
+        output is null ? null : layout.OutputIndex(output);
 }

@@ -39,12 +39,18 @@ internal sealed class VariantReader(SchemaIndex index)
     {
         List<Variant> variants = [];
         HashSet<Schema> seen = [];
-        var pending = new Queue<(Schema Schema, Variant Outer)>([(root ?? new(), new(SchemaKind.None, root?.Span ?? default))]);
+        var pending = new Queue<(Schema Schema, Variant Outer)>([
+            (root ?? new(), new(SchemaKind.None, root?.Span ?? default)),
+        ]);
         while (pending.Count > 0 && variants.Count < MostVariants)
         {
             var (schema, outer) = pending.Dequeue();
             var (target, hasRules) = Index.Follow(schema);
-            var variant = (hasRules ? WithRules(outer, schema) : outer) with { Span = target.Span, Title = schema.IsAlternative ? schema.Title ?? target.Title : null };
+            var variant = (hasRules ? WithRules(outer, schema) : outer) with
+            {
+                Span = target.Span,
+                Title = schema.IsAlternative ? schema.Title ?? target.Title : null,
+            };
             if (!SchemaIndex.IsShapedByKind(target) && (target.AnyOf ?? target.OneOf) is { } choices)
             {
                 foreach (var choice in seen.Add(target) ? choices : [])
@@ -55,32 +61,57 @@ internal sealed class VariantReader(SchemaIndex index)
                 continue;
             }
 
-            variant = variant with { Kind = target.Kind, Index = target.Index, Fields = target.Fields, Items = target.Items, Keys = target.Keys, Values = target.Values };
-            var bare = variant with { Kind = SchemaKind.Constructor, Fields = [], Index = 0 };
-            variants.AddRange(target.Kind switch
+            variant = variant with
             {
-                SchemaKind.Unit => [bare],
-                SchemaKind.Boolean => [bare with { Title = "False" }, bare with { Title = "True", Index = 1 }],
-                SchemaKind.Pair => [variant with { Kind = SchemaKind.List }],
-                SchemaKind.String => [variant with { Kind = SchemaKind.Bytes, OtherRules = [.. variant.OtherRules, "UTF-8"] }],
-                SchemaKind.Constructor => [variant with { Index = Index.AsConstructor(target)?.Index ?? target.Index }],
-                _ => [variant],
-            });
+                Kind = target.Kind,
+                Index = target.Index,
+                Fields = target.Fields,
+                Items = target.Items,
+                Keys = target.Keys,
+                Values = target.Values,
+            };
+            var bare = variant with { Kind = SchemaKind.Constructor, Fields = [], Index = 0 };
+            variants.AddRange(
+                target.Kind switch
+                {
+                    SchemaKind.Unit => [bare],
+                    SchemaKind.Boolean => [bare with { Title = "False" }, bare with { Title = "True", Index = 1 }],
+                    SchemaKind.Pair => [variant with { Kind = SchemaKind.List }],
+                    SchemaKind.String =>
+                    [
+                        variant with
+                        {
+                            Kind = SchemaKind.Bytes,
+                            OtherRules = [.. variant.OtherRules, "UTF-8"],
+                        },
+                    ],
+                    SchemaKind.Constructor =>
+                    [
+                        variant with
+                        {
+                            Index = Index.AsConstructor(target)?.Index ?? target.Index,
+                        },
+                    ],
+                    _ => [variant],
+                }
+            );
         }
 
         return variants;
     }
 
-    private static Keywords Both(Keywords a, Keywords b) => new(
-        Pick(a.Minimum, b.Minimum, BigInteger.Max),
-        Pick(a.Maximum, b.Maximum, BigInteger.Min),
-        Pick(a.MultipleOf, b.MultipleOf, (x, y) => x * y / BigInteger.GreatestCommonDivisor(x, y)),
-        Pick(a.MinLength, b.MinLength, Math.Max),
-        Pick(a.MaxLength, b.MaxLength, Math.Min),
-        a.Enum is not null && b.Enum is not null ? [.. a.Enum.Intersect(b.Enum)] : a.Enum ?? b.Enum,
-        Pick(a.MinItems, b.MinItems, Math.Max),
-        Pick(a.MaxItems, b.MaxItems, Math.Min),
-        a.UniqueItems || b.UniqueItems);
+    private static Keywords Both(Keywords a, Keywords b) =>
+        new(
+            Pick(a.Minimum, b.Minimum, BigInteger.Max),
+            Pick(a.Maximum, b.Maximum, BigInteger.Min),
+            Pick(a.MultipleOf, b.MultipleOf, (x, y) => x * y / BigInteger.GreatestCommonDivisor(x, y)),
+            Pick(a.MinLength, b.MinLength, Math.Max),
+            Pick(a.MaxLength, b.MaxLength, Math.Min),
+            a.Enum is not null && b.Enum is not null ? [.. a.Enum.Intersect(b.Enum)] : a.Enum ?? b.Enum,
+            Pick(a.MinItems, b.MinItems, Math.Max),
+            Pick(a.MaxItems, b.MaxItems, Math.Min),
+            a.UniqueItems || b.UniqueItems
+        );
 
     private static T? Pick<T>(T? a, T? b, Func<T, T, T> tighter)
         where T : struct => a is { } first && b is { } second ? tighter(first, second) : a ?? b;
@@ -89,16 +120,29 @@ internal sealed class VariantReader(SchemaIndex index)
     {
         for (var schema = first; schema is not null; schema = Index.Forward(schema))
         {
-            var keywords = (schema.AllOf ?? []).Select(member => Index.Follow(member).Target).Append(schema).Aggregate(variant.Keywords, (all, one) => Both(all, one.Keywords));
-            var others = rules.Beyond(schema).SelectMany(rule => rule.Kind == RuleKind.AllOf ? rule.Rules : [rule]).Where(rule => rule.Kind is > RuleKind.Type and <= RuleKind.Not);
-            variant = variant with { Keywords = keywords, OtherRules = [.. variant.OtherRules, .. others.Select(rule => Spell(rule, 0))] };
+            var keywords = (schema.AllOf ?? [])
+                .Select(member => Index.Follow(member).Target)
+                .Append(schema)
+                .Aggregate(variant.Keywords, (all, one) => Both(all, one.Keywords));
+            var others = rules
+                .Beyond(schema)
+                .SelectMany(rule => rule.Kind == RuleKind.AllOf ? rule.Rules : [rule])
+                .Where(rule => rule.Kind is > RuleKind.Type and <= RuleKind.Not);
+            variant = variant with
+            {
+                Keywords = keywords,
+                OtherRules = [.. variant.OtherRules, .. others.Select(rule => Spell(rule, 0))],
+            };
         }
 
         return variant;
     }
 
     // A definition is spelled by its contents, since its key may have been renamed.
-    private string Spell(Rule rule, int depth) => rule.Kind == RuleKind.Definition
-        ? depth < DeepestRule ? Spell(rules.Whole(Index[rule.Operands[0]]), depth + 1) : "…"
-        : $"{rule.Kind}{rule.Type?.Name}({string.Join(",", rule.Operands.Concat(rule.Rules.Select(inner => Spell(inner, depth))))})";
+    private string Spell(Rule rule, int depth) =>
+        rule.Kind == RuleKind.Definition
+            ? depth < DeepestRule
+                ? Spell(rules.Whole(Index[rule.Operands[0]]), depth + 1)
+                : "…"
+            : $"{rule.Kind}{rule.Type?.Name}({string.Join(",", rule.Operands.Concat(rule.Rules.Select(inner => Spell(inner, depth))))})";
 }

@@ -16,7 +16,11 @@ internal sealed record Problem(DiagnosticDescriptor Descriptor, Position Positio
     public Diagnostic ToDiagnostic()
     {
         var (path, span, line, column) = Position;
-        var location = Location.Create(path, new TextSpan(span.Start, span.Length), new(new(line, column), new(line, column + span.Length)));
+        var location = Location.Create(
+            path,
+            new TextSpan(span.Start, span.Length),
+            new(new(line, column), new(line, column + span.Length))
+        );
         return Diagnostic.Create(Descriptor, location, [.. Arguments]);
     }
 }

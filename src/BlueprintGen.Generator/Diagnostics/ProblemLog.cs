@@ -25,9 +25,10 @@ internal sealed class ProblemLog(string path, string text)
     public EquatableArray<Problem> ToArray() => new(problems.OrderBy(problem => problem.Position.Span.Start));
 
     /// <summary>The first error with its line, for a message about the file as a whole.</summary>
-    public string? FirstError() => ToArray().FirstOrDefault(problem => problem.Descriptor.DefaultSeverity == DiagnosticSeverity.Error) is { } error
-        ? $"line {error.Position.Line + 1}: {error.ToDiagnostic().GetMessage(System.Globalization.CultureInfo.InvariantCulture)}"
-        : null;
+    public string? FirstError() =>
+        ToArray().FirstOrDefault(problem => problem.Descriptor.DefaultSeverity == DiagnosticSeverity.Error) is { } error
+            ? $"line {error.Position.Line + 1}: {error.ToDiagnostic().GetMessage(System.Globalization.CultureInfo.InvariantCulture)}"
+            : null;
 
     // A line break from the blueprint could pass for a second message in the build's log.
     private static string OneLine(string argument) =>

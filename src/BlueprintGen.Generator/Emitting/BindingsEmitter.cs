@@ -10,8 +10,12 @@ internal static class BindingsEmitter
     public static List<GeneratedFile> Emit(BlueprintModel model, NameTable names, string accessibility)
     {
         var syntax = new Syntax(names, inCodecNamespace: false);
-        var types = model.Declarations.OrderBy(type => names.Types[type].Name, StringComparer.Ordinal).ToLookup(type => names.Types[type].Namespace);
-        var validators = model.Validators.OrderBy(validator => names.Validators[validator].Name, StringComparer.Ordinal).ToLookup(validator => names.Validators[validator].Namespace);
+        var types = model
+            .Declarations.OrderBy(type => names.Types[type].Name, StringComparer.Ordinal)
+            .ToLookup(type => names.Types[type].Namespace);
+        var validators = model
+            .Validators.OrderBy(validator => names.Validators[validator].Name, StringComparer.Ordinal)
+            .ToLookup(validator => names.Validators[validator].Namespace);
         var fileNames = new Scope([], StringComparer.OrdinalIgnoreCase);
         List<GeneratedFile> files = [];
         foreach (var @namespace in names.Namespaces)

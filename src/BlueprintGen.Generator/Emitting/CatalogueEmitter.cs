@@ -11,8 +11,13 @@ internal static class CatalogueEmitter
     public static void Emit(CodeWriter code, BlueprintModel model, Syntax syntax, string accessibility)
     {
         var pair = $"<string, {syntax.Runtime}PlutusCodec>";
-        var (definitions, entries) = ($"{Collections}Generic.IReadOnlyDictionary{pair}", $"{Collections}Generic.IReadOnlyList<{syntax.Runtime}BlueprintEntry>");
-        code.Summary($"All of the blueprint{(model.Title is null ? "" : $" {DocText.Code(model.Title)}")}, for code that chooses a type at run time.");
+        var (definitions, entries) = (
+            $"{Collections}Generic.IReadOnlyDictionary{pair}",
+            $"{Collections}Generic.IReadOnlyList<{syntax.Runtime}BlueprintEntry>"
+        );
+        code.Summary(
+            $"All of the blueprint{(model.Title is null ? "" : $" {DocText.Code(model.Title)}")}, for code that chooses a type at run time."
+        );
         if (DocText.Of(model.Description) is { } description)
         {
             code.Doc("remarks", description);
@@ -21,15 +26,23 @@ internal static class CatalogueEmitter
         code.Open($"{accessibility} static partial class {NameTable.Catalogue}")
             .Line($"private static {definitions}? definitions;")
             .Line($"private static {entries}? validators;")
-            .Gap().Summary("The codec for each key of <c>definitions</c>, as the file spells it.")
+            .Gap()
+            .Summary("The codec for each key of <c>definitions</c>, as the file spells it.")
             .Line($"public static {definitions} Definitions => definitions ??=")
-            .Indent().Open($"new {Collections}ObjectModel.ReadOnlyDictionary{pair}(new {Collections}Generic.Dictionary{pair}");
+            .Indent()
+            .Open($"new {Collections}ObjectModel.ReadOnlyDictionary{pair}(new {Collections}Generic.Dictionary{pair}");
         foreach (var (key, type) in model.Definitions)
         {
             code.Line($"[{CodeWriter.Literal(key)}] = {syntax.Codec(type)},");
         }
 
-        code.Close(");").Indent(-1).Gap().Summary("Each entry of <c>validators</c>, in order.").Line($"public static {entries} Validators => validators ??=").Line("[").Indent();
+        code.Close(");")
+            .Indent(-1)
+            .Gap()
+            .Summary("Each entry of <c>validators</c>, in order.")
+            .Line($"public static {entries} Validators => validators ??=")
+            .Line("[")
+            .Indent();
         foreach (var entry in model.Entries)
         {
             string[] arguments =

@@ -15,10 +15,15 @@ internal static class DocText
             return null;
         }
 
-        var lines = Escape(description!.Replace("\r\n", "\n"), '\n').Trim().Split('\n').Select(line => line.Trim()).Select(line =>
-            line.Split('`') is { Length: > 1 } parts && parts.Length % 2 == 1 && !line.Contains("``")
-                ? string.Concat(parts.Select((part, i) => i % 2 == 1 ? $"<c>{part}</c>" : part))
-                : line);
+        var lines = Escape(description!.Replace("\r\n", "\n"), '\n')
+            .Trim()
+            .Split('\n')
+            .Select(line => line.Trim())
+            .Select(line =>
+                line.Split('`') is { Length: > 1 } parts && parts.Length % 2 == 1 && !line.Contains("``")
+                    ? string.Concat(parts.Select((part, i) => i % 2 == 1 ? $"<c>{part}</c>" : part))
+                    : line
+            );
         return string.Join("\n", lines);
     }
 
@@ -28,7 +33,11 @@ internal static class DocText
     public static string Of(Field field, string fallback) =>
         (Of(field.Description) ?? (field.Title is null ? fallback : $"The blueprint's {Code(field.Title)}."))
         + (field.Alias is null ? "" : $" Its type there is {Code(field.Alias)}.")
-        + (field.Type is ConstrainedType ? " The schema limits its values, which is checked on encoding and decoding." : "");
+        + (
+            field.Type is ConstrainedType
+                ? " The schema limits its values, which is checked on encoding and decoding."
+                : ""
+        );
 
     private static string Escape(string text, char lineBreak)
     {
@@ -46,7 +55,11 @@ internal static class DocText
                 _ when char.IsSurrogatePair(text, i) => xml.Append(c).Append(text[++i]),
 
                 // XML has no place for these, and the bidirectional ones can make code look like a comment.
-                _ when c >= '\ufffe' || CharUnicodeInfo.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate => xml.Append(' '),
+                _ when c >= '\ufffe'
+                        || CharUnicodeInfo.GetUnicodeCategory(c)
+                            is UnicodeCategory.Control
+                                or UnicodeCategory.Format
+                                or UnicodeCategory.Surrogate => xml.Append(' '),
                 _ => xml.Append(c),
             };
         }

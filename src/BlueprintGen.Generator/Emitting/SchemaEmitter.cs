@@ -7,7 +7,10 @@ namespace BlueprintGen.Generator.Emitting;
 /// <summary>Writes the run-time schemas that codecs describe themselves with.</summary>
 internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameTable names, Syntax syntax)
 {
-    private readonly Dictionary<string, DataType> definitions = model.Definitions.ToDictionary(definition => definition.Key, definition => definition.Type);
+    private readonly Dictionary<string, DataType> definitions = model.Definitions.ToDictionary(
+        definition => definition.Key,
+        definition => definition.Type
+    );
 
     public void EmitDescribe(DataType type)
     {
@@ -17,31 +20,47 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
             null => ("Tuple", type.Arguments.Select(syntax.Codec)),
             DeclaredForm.Record => ("Record", Fields(declared.Cases[0]).Prepend($"{declared.Cases[0].Index}")),
             DeclaredForm.ListRecord => ("ListRecord", Fields(declared.Cases[0])),
-            var form => ($"{form}", declared.Cases.Select(option =>
-                $"new SchemaCase({string.Join(", ", Fields(option).Prepend($"{option.Index}, {CodeWriter.Literal(names.Cases[option])}"))})")),
+            var form => (
+                $"{form}",
+                declared.Cases.Select(option =>
+                    $"new SchemaCase({string.Join(", ", Fields(option).Prepend($"{option.Index}, {CodeWriter.Literal(names.Cases[option])}"))})"
+                )
+            ),
         };
-        var (before, after) = declared is { Rules.Count: > 0 } ? ("PlutusSchema.AllOf(", $", {Rules(declared.Rules)})") : ("", "");
-        code.Gap().List($"protected override PlutusSchema Describe() => {before}PlutusSchema.{shape.Factory}(", [.. shape.Arguments], $"){after};");
+        var (before, after) = declared is { Rules.Count: > 0 }
+            ? ("PlutusSchema.AllOf(", $", {Rules(declared.Rules)})")
+            : ("", "");
+        code.Gap()
+            .List(
+                $"protected override PlutusSchema Describe() => {before}PlutusSchema.{shape.Factory}(",
+                [.. shape.Arguments],
+                $"){after};"
+            );
     }
 
     public string Rules(IEnumerable<Rule> rules) => string.Join(", ", rules.Select(Spell));
 
     private IEnumerable<string> Fields(Case option) =>
-        option.Fields.Select(field => $"new SchemaField({CodeWriter.Literal(field.Title)}, {CodeWriter.Literal(names.Fields[field])}, {syntax.Codec(field.Type)})");
+        option.Fields.Select(field =>
+            $"new SchemaField({CodeWriter.Literal(field.Title)}, {CodeWriter.Literal(names.Fields[field])}, {syntax.Codec(field.Type)})"
+        );
 
-    private string Spell(Rule rule) => rule.Kind switch
-    {
-        RuleKind.Type => syntax.Codec(rule.Type!),
+    private string Spell(Rule rule) =>
+        rule.Kind switch
+        {
+            RuleKind.Type => syntax.Codec(rule.Type!),
 
-        // A checked type's rules may name the very field that they initialise, which is set by the time they are made.
-        RuleKind.Definition when definitions[rule.Operands[0]] is ConstrainedType constrained => $"{syntax.Codec(constrained)}!",
-        RuleKind.Definition => syntax.Codec(definitions[rule.Operands[0]]),
-        _ => $"PlutusSchema.{rule.Kind}({string.Join(", ", rule.Kind switch
+            // A checked type's rules may name the very field that they initialise, which is set by the time they are made.
+            RuleKind.Definition when definitions[rule.Operands[0]] is ConstrainedType constrained =>
+                $"{syntax.Codec(constrained)}!",
+            RuleKind.Definition => syntax.Codec(definitions[rule.Operands[0]]),
+            _ =>
+                $"PlutusSchema.{rule.Kind}({string.Join(", ", rule.Kind switch
         {
             RuleKind.Record => rule.Operands.Concat(rule.Rules.Select(field => $"new SchemaField(null, \"\", {Spell(field)})")),
             RuleKind.AnyConstructor => rule.Operands.DefaultIfEmpty("null"),
             RuleKind.Length or RuleKind.Count => rule.Operands.Select(bound => bound == long.MaxValue.ToString(CultureInfo.InvariantCulture) ? "long.MaxValue" : bound),
             _ => rule.Operands.Select(CodeWriter.Literal).Concat(rule.Rules.Select(Spell)),
         })})",
-    };
+        };
 }

@@ -4,7 +4,14 @@ using BlueprintGen.Generator.Naming;
 namespace BlueprintGen.Generator.Emitting;
 
 /// <summary>Writes the declaration of a record, union or enum.</summary>
-internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable names, Syntax syntax, string accessibility, bool isRecursive)
+internal sealed class TypeEmitter(
+    CodeWriter code,
+    DeclaredType type,
+    NameTable names,
+    Syntax syntax,
+    string accessibility,
+    bool isRecursive
+)
 {
     private const string Json = "global::System.Text.Json.Serialization.";
     private readonly string name = names.Types[type].Name;
@@ -12,7 +19,14 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
 
     public void Emit()
     {
-        code.Summary(DocText.Of(type.Description) ?? (type.Place.Key is { } key ? $"The blueprint's {DocText.Code(key)}." : "A type that the blueprint describes where it is used."));
+        code.Summary(
+            DocText.Of(type.Description)
+                ?? (
+                    type.Place.Key is { } key
+                        ? $"The blueprint's {DocText.Code(key)}."
+                        : "A type that the blueprint describes where it is used."
+                )
+        );
         switch (type.Form)
         {
             case DeclaredForm.Enum:
@@ -31,8 +45,14 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
 
     private void EmitRecord()
     {
-        var (header, bases) = ($"{accessibility} sealed partial record {name}", $" : {syntax.Runtime}IPlutusType<{name}>");
-        if (type.Cases[0].Fields is [{ Type.Plain: var held } only] && (held is OptionType ? held.Arguments[0].Plain : held) == type)
+        var (header, bases) = (
+            $"{accessibility} sealed partial record {name}",
+            $" : {syntax.Runtime}IPlutusType<{name}>"
+        );
+        if (
+            type.Cases[0].Fields is [{ Type.Plain: var held } only]
+            && (held is OptionType ? held.Arguments[0].Plain : held) == type
+        )
         {
             EmitConverter(name);
             code.Open(header + bases);
@@ -58,16 +78,22 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
     private void EmitOwnTypeField(Field field)
     {
         var (fieldType, fieldName) = (syntax.Type(field.Type), names.Fields[field]);
-        code.Summary("Makes a value from its one field.").Line($"public {name}(in {fieldType} {fieldName}) => this.{fieldName} = {fieldName};")
-            .Gap().Summary(DocText.Of(field, "The one field.")).Line($"public {fieldType} {fieldName} {{ get; init; }}")
-            .Gap().Summary("Gives the one field.").Line($"public void Deconstruct(out {fieldType} {fieldName}) => {fieldName} = this.{fieldName};");
+        code.Summary("Makes a value from its one field.")
+            .Line($"public {name}(in {fieldType} {fieldName}) => this.{fieldName} = {fieldName};")
+            .Gap()
+            .Summary(DocText.Of(field, "The one field."))
+            .Line($"public {fieldType} {fieldName} {{ get; init; }}")
+            .Gap()
+            .Summary("Gives the one field.")
+            .Line($"public void Deconstruct(out {fieldType} {fieldName}) => {fieldName} = this.{fieldName};");
     }
 
     private void EmitUnion()
     {
         code.Line($"[{syntax.Services}ClosedUnion]");
         EmitConverter(name);
-        code.Open($"{accessibility} abstract partial record {name} : {syntax.Runtime}IPlutusType<{name}>").Line($"private {name}() {{ }}");
+        code.Open($"{accessibility} abstract partial record {name} : {syntax.Runtime}IPlutusType<{name}>")
+            .Line($"private {name}() {{ }}");
         foreach (var option in type.Cases)
         {
             var caseName = names.Cases[option];
@@ -75,7 +101,11 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
             EmitParameterDocs(option);
             EmitConverter($"{name}, {caseName}");
             var isGuarded = isRecursive && option.Fields.Any(field => field.Type.Plain is not RuntimeType);
-            code.List($"public sealed partial record {caseName}(", Parameters(option), $") : {name}{(isGuarded ? "" : ";")}");
+            code.List(
+                $"public sealed partial record {caseName}(",
+                Parameters(option),
+                $") : {name}{(isGuarded ? "" : ";")}"
+            );
             if (isGuarded)
             {
                 EmitGuard(code.Open().Line("/// <inheritdoc/>"), "protected override", caseName).Close();
@@ -86,8 +116,11 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
         EmitMatch();
         if (isRecursive)
         {
-            code.Gap().Summary("Stops printing before a very deep value overflows the stack.")
-                .Line($"protected virtual bool PrintMembers(global::System.Text.StringBuilder builder) => {syntax.Services}Recursion.Guard(false);");
+            code.Gap()
+                .Summary("Stops printing before a very deep value overflows the stack.")
+                .Line(
+                    $"protected virtual bool PrintMembers(global::System.Text.StringBuilder builder) => {syntax.Services}Recursion.Guard(false);"
+                );
         }
 
         code.Close();
@@ -100,27 +133,41 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
         var scope = new Scope([result]);
         var handlers = cases.ConvertAll(caseName => Identifiers.Escape(scope.Take(Identifiers.Camel(caseName))));
         var value = scope.Take("value");
-        code.Gap().Summary("Calls the function for this value's case. A case that is added to the contract must then be handled before the code compiles.")
-            .List($"public {result} Match<{result}>(", [.. cases.Select((caseName, i) => $"global::System.Func<{caseName}, {result}> {handlers[i]}")], ") => this switch").Open();
+        code.Gap()
+            .Summary(
+                "Calls the function for this value's case. A case that is added to the contract must then be handled before the code compiles."
+            )
+            .List(
+                $"public {result} Match<{result}>(",
+                [.. cases.Select((caseName, i) => $"global::System.Func<{caseName}, {result}> {handlers[i]}")],
+                ") => this switch"
+            )
+            .Open();
         for (var i = 0; i < cases.Count; i++)
         {
             code.Line($"{cases[i]} {value} => {handlers[i]}({value}),");
         }
 
-        code.Line("_ => throw new global::System.InvalidOperationException(\"This is no case of the union.\"),").Close(";");
+        code.Line("_ => throw new global::System.InvalidOperationException(\"This is no case of the union.\"),")
+            .Close(";");
     }
 
     private void EmitEnum()
     {
         code.Line($"[{syntax.Services}ClosedUnion]")
             .Line($"[{Json}JsonConverter(typeof({syntax.Services}EnumJsonConverter<{qualified}>))]")
-            .Open($"{accessibility} enum {name}{(type.Cases.Any(option => option.Index > int.MaxValue) ? " : ulong" : "")}");
+            .Open(
+                $"{accessibility} enum {name}{(type.Cases.Any(option => option.Index > int.MaxValue) ? " : ulong" : "")}"
+            );
         foreach (var option in type.Cases)
         {
             code.Gap().Summary(Summary(option)).Line($"{names.Cases[option]} = {option.Index},");
         }
 
-        code.Close().Gap().Summary($"Encodes and decodes <see cref=\"{qualified}\"/>.").Open($"{accessibility} static partial class {name}Codec");
+        code.Close()
+            .Gap()
+            .Summary($"Encodes and decodes <see cref=\"{qualified}\"/>.")
+            .Open($"{accessibility} static partial class {name}Codec");
         EmitCodecMembers();
         code.Close();
     }
@@ -128,31 +175,52 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
     private void EmitCodecMembers()
     {
         var isEnum = type.Form == DeclaredForm.Enum;
-        var (modifier, receiver, self) = isEnum ? ("public static", $"this {name} value", "value") : ("public", "", "this");
-        var (style, data, bytes) = ($"{syntax.Runtime}CborStyle", $"{syntax.Runtime}PlutusData", "global::System.ReadOnlySpan<byte>");
-        var output = isEnum ? $"out {name}" : $"[global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out {name}?";
-        code.Gap().Summary("The codec, which also writes into your own buffer and keeps the original bytes for hashing.")
+        var (modifier, receiver, self) = isEnum
+            ? ("public static", $"this {name} value", "value")
+            : ("public", "", "this");
+        var (style, data, bytes) = (
+            $"{syntax.Runtime}CborStyle",
+            $"{syntax.Runtime}PlutusData",
+            "global::System.ReadOnlySpan<byte>"
+        );
+        var output = isEnum
+            ? $"out {name}"
+            : $"[global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out {name}?";
+        code.Gap()
+            .Summary("The codec, which also writes into your own buffer and keeps the original bytes for hashing.")
             .Line($"public static {syntax.Runtime}PlutusCodec<{name}> Codec => {syntax.Codec(type)};")
-            .Gap().Summary("Decodes a value, or throws a <c>PlutusDataException</c> that names the field at fault.")
+            .Gap()
+            .Summary("Decodes a value, or throws a <c>PlutusDataException</c> that names the field at fault.")
             .Line($"public static {name} FromCbor({bytes} cbor) => Codec.Decode(cbor);")
-            .Gap().Summary("Decodes a value, and returns whether it could.")
+            .Gap()
+            .Summary("Decodes a value, and returns whether it could.")
             .Line($"public static bool TryFromCbor({bytes} cbor, {output} value) => Codec.TryDecode(cbor, out value);")
-            .Gap().Summary("Gives untyped Plutus Data this type.")
+            .Gap()
+            .Summary("Gives untyped Plutus Data this type.")
             .Line($"public static {name} FromPlutusData({data} data) => Codec.FromPlutusData(data);")
-            .Gap().Summary("Encodes the value, by default as the node does.")
-            .Line($"{modifier} byte[] ToCbor({receiver}{(isEnum ? ", " : "")}{style} style = {style}.Node) => Codec.Encode({self}, style);")
-            .Gap().Summary("The value as untyped Plutus Data.")
+            .Gap()
+            .Summary("Encodes the value, by default as the node does.")
+            .Line(
+                $"{modifier} byte[] ToCbor({receiver}{(isEnum ? ", " : "")}{style} style = {style}.Node) => Codec.Encode({self}, style);"
+            )
+            .Gap()
+            .Summary("The value as untyped Plutus Data.")
             .Line($"{modifier} {data} ToPlutusData({receiver}) => Codec.ToPlutusData({self});");
         if (!isEnum)
         {
-            code.Gap().Summary("The value as untyped Plutus Data.").Line($"public static implicit operator {data}({name} value) => Codec.ToPlutusData(value);");
+            code.Gap()
+                .Summary("The value as untyped Plutus Data.")
+                .Line($"public static implicit operator {data}({name} value) => Codec.ToPlutusData(value);");
         }
     }
 
     private CodeWriter EmitGuard(CodeWriter target, string modifiers, string typeName) =>
-        target.Line($"{modifiers} global::System.Type EqualityContract => {syntax.Services}Recursion.Guard(typeof({typeName}));");
+        target.Line(
+            $"{modifiers} global::System.Type EqualityContract => {syntax.Services}Recursion.Guard(typeof({typeName}));"
+        );
 
-    private void EmitConverter(string typeArguments) => code.Line($"[{Json}JsonConverter(typeof({syntax.Services}PlutusJsonConverter<{typeArguments}>))]");
+    private void EmitConverter(string typeArguments) =>
+        code.Line($"[{Json}JsonConverter(typeof({syntax.Services}PlutusJsonConverter<{typeArguments}>))]");
 
     private void EmitParameterDocs(Case option)
     {
@@ -162,5 +230,6 @@ internal sealed class TypeEmitter(CodeWriter code, DeclaredType type, NameTable 
         }
     }
 
-    private List<string> Parameters(Case option) => [.. option.Fields.Select(field => $"{syntax.Type(field.Type)} {names.Fields[field]}")];
+    private List<string> Parameters(Case option) =>
+        [.. option.Fields.Select(field => $"{syntax.Type(field.Type)} {names.Fields[field]}")];
 }

@@ -12,9 +12,20 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
     public void Emit(string accessibility)
     {
         var script = validator.Script;
-        var titles = string.Join(", ", validator.Handlers.Select(handler => handler.Title).Distinct().Select(DocText.Code));
-        code.Summary(validator.Handlers.Select(handler => DocText.Of(handler.Description)).FirstOrDefault(text => text is not null) ?? $"The blueprint's {titles}.")
-            .Doc("remarks", $"Plutus V{script.Version}. Its hash{(validator.Parameters.Count > 0 ? " before the parameters are applied" : "")} is <c>{script.Hash}</c>.")
+        var titles = string.Join(
+            ", ",
+            validator.Handlers.Select(handler => handler.Title).Distinct().Select(DocText.Code)
+        );
+        code.Summary(
+                validator
+                    .Handlers.Select(handler => DocText.Of(handler.Description))
+                    .FirstOrDefault(text => text is not null)
+                    ?? $"The blueprint's {titles}."
+            )
+            .Doc(
+                "remarks",
+                $"Plutus V{script.Version}. Its hash{(validator.Parameters.Count > 0 ? " before the parameters are applied" : "")} is <c>{script.Hash}</c>."
+            )
             .Open($"{accessibility} sealed partial class {name} : {syntax.Runtime}PlutusValidator");
         if (validator.Parameters.Count == 0)
         {
@@ -24,16 +35,25 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
         code.Gap().Line($"private {name}({syntax.Runtime}PlutusScript script) : base(script) {{ }}");
         if (validator.Parameters.Count == 0)
         {
-            code.Gap().Summary("The validator, which has no parameters.").Line($"public static {name} Instance => instance ??= new({syntax.Script(script)});");
+            code.Gap()
+                .Summary("The validator, which has no parameters.")
+                .Line($"public static {name} Instance => instance ??= new({syntax.Script(script)});");
         }
         else
         {
             EmitApply();
         }
 
-        code.Gap().Summary("Wraps code that is already finished, such as a script from the chain. Only its Plutus version is checked.")
+        code.Gap()
+            .Summary(
+                "Wraps code that is already finished, such as a script from the chain. Only its Plutus version is checked."
+            )
             .Line($"public static {name} FromApplied({syntax.Runtime}PlutusScript script) =>")
-            .Indent().Line($"new({syntax.Services}GeneratedScripts.Require(script, {syntax.Runtime}PlutusVersion.V{script.Version}));").Indent(-1);
+            .Indent()
+            .Line(
+                $"new({syntax.Services}GeneratedScripts.Require(script, {syntax.Runtime}PlutusVersion.V{script.Version}));"
+            )
+            .Indent(-1);
         foreach (var handler in validator.Handlers)
         {
             EmitHandler(handler);
@@ -48,9 +68,12 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
         code.Gap().Summary("Applies the parameters, which gives the script its final hash and address.");
         if (validator.MayBeApplied)
         {
-            code.Doc("remarks", "Some Plinth blueprints list parameters that their code already holds, and the file cannot show it.\n"
-                + "If yours does, applying them again gives a script that locks its funds for ever: pass the script from\n"
-                + "<c>Blueprint.Validators</c> to <see cref=\"FromApplied\"/> instead.");
+            code.Doc(
+                "remarks",
+                "Some Plinth blueprints list parameters that their code already holds, and the file cannot show it.\n"
+                    + "If yours does, applying them again gives a script that locks its funds for ever: pass the script from\n"
+                    + "<c>Blueprint.Validators</c> to <see cref=\"FromApplied\"/> instead."
+            );
         }
 
         for (var i = 0; i < parameters.Count; i++)
@@ -59,18 +82,37 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
         }
 
         var allData = parameters.All(parameter => parameter.Constant == Constant.Data);
-        var arguments = parameters.Select(parameter => (parameter.Constant, Data: $"{syntax.Codec(parameter.Field.Type)}.ToPlutusData({NameOf(parameter)})"))
-            .Select(argument => allData ? argument.Data : $"({Builtin(argument.Constant)}, {argument.Data})").ToList();
-        code.List($"public static {name} Apply(", [.. parameters.Select(parameter => $"{syntax.Type(parameter.Field.Type)} {NameOf(parameter)}")], ") =>").Indent();
-        (allData
-            ? code.List($"new({syntax.Script(validator.Script)}.Apply(", arguments, "));")
-            : code.List($"new({syntax.Services}GeneratedScripts.Apply(", [syntax.Script(validator.Script), .. arguments], "));")).Indent(-1);
+        var arguments = parameters
+            .Select(parameter =>
+                (parameter.Constant, Data: $"{syntax.Codec(parameter.Field.Type)}.ToPlutusData({NameOf(parameter)})")
+            )
+            .Select(argument => allData ? argument.Data : $"({Builtin(argument.Constant)}, {argument.Data})")
+            .ToList();
+        code.List(
+                $"public static {name} Apply(",
+                [.. parameters.Select(parameter => $"{syntax.Type(parameter.Field.Type)} {NameOf(parameter)}")],
+                ") =>"
+            )
+            .Indent();
+        (
+            allData
+                ? code.List($"new({syntax.Script(validator.Script)}.Apply(", arguments, "));")
+                : code.List(
+                    $"new({syntax.Services}GeneratedScripts.Apply(",
+                    [syntax.Script(validator.Script), .. arguments],
+                    "));"
+                )
+        ).Indent(-1);
     }
 
     private void EmitHandler(Handler handler)
     {
-        var redeemer = handler.WrapsRedeemer ? $"{syntax.Services}Codecs.WrappedRedeemer({syntax.Codec(handler.Redeemer)})" : syntax.Codec(handler.Redeemer);
-        var (datumType, datumCodec) = handler.Datum is { } datum ? ($"{syntax.Type(datum)}, ", $"{syntax.Codec(datum)}, ") : ("", "");
+        var redeemer = handler.WrapsRedeemer
+            ? $"{syntax.Services}Codecs.WrappedRedeemer({syntax.Codec(handler.Redeemer)})"
+            : syntax.Codec(handler.Redeemer);
+        var (datumType, datumCodec) = handler.Datum is { } datum
+            ? ($"{syntax.Type(datum)}, ", $"{syntax.Codec(datum)}, ")
+            : ("", "");
         var action = handler.Purpose switch
         {
             Purpose.Spend => "Spends a UTxO at this validator's address",
@@ -81,18 +123,28 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
             Purpose.Propose => "Guards a governance proposal",
             _ => "Runs for every purpose that has no handler of its own",
         };
-        code.Gap().Summary($"{action}: the blueprint's {DocText.Code(handler.Title)}.{(handler.WrapsRedeemer ? " The redeemer's wrapper is added for you." : "")}")
-            .Line($"public {syntax.Runtime}{handler.Purpose}Handler<{datumType}{syntax.Type(handler.Redeemer)}> {handler.Purpose} =>")
-            .Indent().Line($"new(Script, {datumCodec}{redeemer});").Indent(-1);
+        code.Gap()
+            .Summary(
+                $"{action}: the blueprint's {DocText.Code(handler.Title)}.{(handler.WrapsRedeemer ? " The redeemer's wrapper is added for you." : "")}"
+            )
+            .Line(
+                $"public {syntax.Runtime}{handler.Purpose}Handler<{datumType}{syntax.Type(handler.Redeemer)}> {handler.Purpose} =>"
+            )
+            .Indent()
+            .Line($"new(Script, {datumCodec}{redeemer});")
+            .Indent(-1);
     }
 
     private string NameOf(Parameter parameter) => Identifiers.Escape(names.Fields[parameter.Field]);
 
-    private string Builtin(Constant constant) => $"{syntax.Services}BuiltinType." + constant.Kind switch
-    {
-        SchemaKind.None => "Data",
-        SchemaKind.String => "Text",
-        SchemaKind.List or SchemaKind.Pair => $"{constant.Kind}({string.Join(", ", constant.Parts.Select(Builtin))})",
-        var kind => $"{kind}",
-    };
+    private string Builtin(Constant constant) =>
+        $"{syntax.Services}BuiltinType."
+        + constant.Kind switch
+        {
+            SchemaKind.None => "Data",
+            SchemaKind.String => "Text",
+            SchemaKind.List or SchemaKind.Pair =>
+                $"{constant.Kind}({string.Join(", ", constant.Parts.Select(Builtin))})",
+            var kind => $"{kind}",
+        };
 }

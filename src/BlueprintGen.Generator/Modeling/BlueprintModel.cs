@@ -25,9 +25,23 @@ internal sealed record Constant(SchemaKind Kind, IReadOnlyList<Constant> Parts)
 internal sealed record Parameter(Field Field, Constant Constant);
 
 /// <summary>Only a spend handler has a datum.</summary>
-internal sealed record Handler(Purpose Purpose, DataType? Datum, DataType Redeemer, bool WrapsRedeemer, string Title, string? Description);
+internal sealed record Handler(
+    Purpose Purpose,
+    DataType? Datum,
+    DataType Redeemer,
+    bool WrapsRedeemer,
+    string Title,
+    string? Description
+);
 
-internal sealed class Validator(string module, string name, Purpose? ownHandler, ScriptCode script, IReadOnlyList<Parameter> parameters, IReadOnlyList<Handler> handlers)
+internal sealed class Validator(
+    string module,
+    string name,
+    Purpose? ownHandler,
+    ScriptCode script,
+    IReadOnlyList<Parameter> parameters,
+    IReadOnlyList<Handler> handlers
+)
 {
     public string Module { get; } = module;
 
@@ -47,7 +61,13 @@ internal sealed class Validator(string module, string name, Purpose? ownHandler,
 }
 
 /// <summary>An entry of <c>validators</c> for the catalogue.</summary>
-internal sealed record Entry(string Title, DataType? Datum, DataType? Redeemer, IReadOnlyList<DataType> Parameters, ScriptCode? Script);
+internal sealed record Entry(
+    string Title,
+    DataType? Datum,
+    DataType? Redeemer,
+    IReadOnlyList<DataType> Parameters,
+    ScriptCode? Script
+);
 
 /// <summary>A blueprint with every producer's quirks resolved.</summary>
 internal sealed record BlueprintModel(
@@ -56,7 +76,8 @@ internal sealed record BlueprintModel(
     IReadOnlyList<(string Key, DataType Type)> Definitions,
     IReadOnlyList<DeclaredType> Declarations,
     IReadOnlyList<Validator> Validators,
-    IReadOnlyList<Entry> Entries)
+    IReadOnlyList<Entry> Entries
+)
 {
     /// <summary>Every type in use.</summary>
     public IReadOnlyList<DataType> Types { get; init; } = [];

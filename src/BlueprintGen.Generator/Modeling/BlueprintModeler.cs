@@ -10,23 +10,42 @@ internal static class BlueprintModeler
         var index = new SchemaIndex(document, log);
         var known = new KnownTypes(index);
         var types = new TypeResolver(index, known, log);
-        var (validators, entries) = new ValidatorModeler(index, known, types, new(document, log), log).Model(document.Validators);
+        var (validators, entries) = new ValidatorModeler(index, known, types, new(document, log), log).Model(
+            document.Validators
+        );
         var definitions = index.Definitions.Select(schema => (Key: schema.Key!, Type: types[schema.Key!])).ToList();
 
-        var roots = definitions.Select(definition => definition.Type)
+        var roots = definitions
+            .Select(definition => definition.Type)
             .Concat(entries.SelectMany(entry => entry.Parameters.Append(entry.Datum).Append(entry.Redeemer)))
-            .Concat(validators.SelectMany(validator => validator.Handlers).SelectMany(handler => new[] { handler.Datum, handler.Redeemer }))
+            .Concat(
+                validators
+                    .SelectMany(validator => validator.Handlers)
+                    .SelectMany(handler => new[] { handler.Datum, handler.Redeemer })
+            )
             .Concat(validators.SelectMany(validator => validator.Parameters).Select(parameter => parameter.Field.Type))
             .Concat(types.Declarations);
         var components = Graph.Components(roots.OfType<DataType>(), Contents);
-        var model = new BlueprintModel(document.Title, document.Description, definitions, types.Declarations, validators, entries)
+        var model = new BlueprintModel(
+            document.Title,
+            document.Description,
+            definitions,
+            types.Declarations,
+            validators,
+            entries
+        )
         {
             Types = [.. components.SelectMany(component => component.Nodes)],
         };
         foreach (var (nodes, isCycle) in components)
         {
             model.Recursive.UnionWith(isCycle ? nodes : []);
-            if (nodes.Exists(type => type is ConstrainedType or DeclaredType { Rules.Count: > 0 } || Contents(type).Any(model.Constrained.Contains)))
+            if (
+                nodes.Exists(type =>
+                    type is ConstrainedType or DeclaredType { Rules.Count: > 0 }
+                    || Contents(type).Any(model.Constrained.Contains)
+                )
+            )
             {
                 model.Constrained.UnionWith(nodes);
             }
@@ -36,5 +55,7 @@ internal static class BlueprintModeler
     }
 
     private static IEnumerable<DataType> Contents(DataType type) =>
-        type is DeclaredType declared ? declared.Cases.SelectMany(option => option.Fields).Select(field => field.Type) : type.Arguments;
+        type is DeclaredType declared
+            ? declared.Cases.SelectMany(option => option.Fields).Select(field => field.Type)
+            : type.Arguments;
 }

@@ -47,7 +47,13 @@ internal sealed class Case(ulong index, string? title, string? description, IRea
 }
 
 /// <summary>A type that gets a C# declaration. Types may refer to each other, so the cases are set after it is made.</summary>
-internal sealed class DeclaredType(DeclaredForm form, Place place, string? title, string? description, IReadOnlyList<Rule> rules) : DataType
+internal sealed class DeclaredType(
+    DeclaredForm form,
+    Place place,
+    string? title,
+    string? description,
+    IReadOnlyList<Rule> rules
+) : DataType
 {
     public DeclaredForm Form { get; } = form;
 

@@ -16,7 +16,14 @@ internal sealed record EntryTitle(string Module, string Name, Purpose? Handler)
         var last = ValidatorReader.PurposeNamed(parts[^1]);
 
         // In Aiken 1.0 the second part is a name, even if it is "spend". Others write name.purpose, and state that purpose.
-        var isHandler = parts.Length > 2 || (parts.Length == 2 && producer != Producer.Aiken && entry.Redeemer is [{ Purposes: [var stated] }] && stated == last);
+        var isHandler =
+            parts.Length > 2
+            || (
+                parts.Length == 2
+                && producer != Producer.Aiken
+                && entry.Redeemer is [{ Purposes: [var stated] }]
+                && stated == last
+            );
         var handler = isHandler ? last : null;
         var nameAt = parts.Length - (handler is null ? 1 : 2);
         return new(string.Join("/", parts.Take(nameAt)), parts[nameAt], handler);

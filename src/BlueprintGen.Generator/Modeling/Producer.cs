@@ -26,10 +26,17 @@ internal static class Producers
         }
 
         // Aiken never states a purpose. Plinth names no compiler and, unlike OpShin, has definitions.
-        var statesPurposes = document.Validators.Any(entry => entry.Redeemer.Concat(entry.Datum).Any(argument => argument.Purposes.Count > 0));
+        var statesPurposes = document.Validators.Any(entry =>
+            entry.Redeemer.Concat(entry.Datum).Any(argument => argument.Purposes.Count > 0)
+        );
         return document.Description?.StartsWith("Aiken contracts", StringComparison.Ordinal) == true ? Producer.Aiken
-            : !statesPurposes && document.Title?.Contains('/') == true && document.Validators.All(entry => entry.Title.Contains('.')) ? Producer.ProbablyAiken
-            : document.Definitions.Count > 0 && document.Definitions.All(definition => definition.Key!.IndexOfAny(['/', '$', '<']) < 0) ? Producer.Plinth
+            : !statesPurposes
+            && document.Title?.Contains('/') == true
+            && document.Validators.All(entry => entry.Title.Contains('.'))
+                ? Producer.ProbablyAiken
+            : document.Definitions.Count > 0
+            && document.Definitions.All(definition => definition.Key!.IndexOfAny(['/', '$', '<']) < 0)
+                ? Producer.Plinth
             : Producer.Other;
     }
 }

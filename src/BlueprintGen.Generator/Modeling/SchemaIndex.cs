@@ -4,7 +4,13 @@ using BlueprintGen.Generator.Reading;
 namespace BlueprintGen.Generator.Modeling;
 
 /// <summary>A constructor with all that is needed to encode it. Its title may come from the reference that led to it.</summary>
-internal sealed record Constructor(ulong Index, IReadOnlyList<Schema> Fields, string? Title, string? Description, SourceSpan Span);
+internal sealed record Constructor(
+    ulong Index,
+    IReadOnlyList<Schema> Fields,
+    string? Title,
+    string? Description,
+    SourceSpan Span
+);
 
 /// <summary>What the alternatives of a schema come to. They are exact if nothing but their shapes limits the values.</summary>
 internal sealed record Alternatives(IReadOnlyList<Constructor>? Constructors, bool IncludesAnything, bool IsExact);
@@ -22,7 +28,12 @@ internal sealed class SchemaIndex
     {
         Producer = Producers.Of(document);
         definitions = document.Definitions.ToDictionary(definition => definition.Key!);
-        foreach (var schema in Graph.Components(document.Definitions, SameValueReferences).Where(component => component.IsCycle).SelectMany(cycle => cycle.Nodes))
+        foreach (
+            var schema in Graph
+                .Components(document.Definitions, SameValueReferences)
+                .Where(component => component.IsCycle)
+                .SelectMany(cycle => cycle.Nodes)
+        )
         {
             log.Report(Descriptors.ReferenceCycle, schema.Span, schema.Key!);
             definitions[schema.Key!] = new() { Span = schema.Span, Key = schema.Key };
@@ -37,7 +48,11 @@ internal sealed class SchemaIndex
             }
             else
             {
-                log.Report(Descriptors.IncompleteSchema, schema.Span, $"This constructor has no '{(schema.Fields is null ? "fields" : "index")}'");
+                log.Report(
+                    Descriptors.IncompleteSchema,
+                    schema.Span,
+                    $"This constructor has no '{(schema.Fields is null ? "fields" : "index")}'"
+                );
             }
         }
     }
@@ -50,16 +65,29 @@ internal sealed class SchemaIndex
 
     /// <summary>Whether a schema has more to say than the one part that gives it its type.</summary>
     public static bool HasRules(Schema schema) =>
-        schema.Keywords != Keywords.None || schema.Not is not null
-        || (schema.Reference is null ? 0 : 1) + (schema.Kind == SchemaKind.None ? 0 : 1) + (schema.AnyOf is null ? 0 : 1) + (schema.OneOf is null ? 0 : 1) + (schema.AllOf?.Count ?? 0) > 1
+        schema.Keywords != Keywords.None
+        || schema.Not is not null
+        || (schema.Reference is null ? 0 : 1)
+            + (schema.Kind == SchemaKind.None ? 0 : 1)
+            + (schema.AnyOf is null ? 0 : 1)
+            + (schema.OneOf is null ? 0 : 1)
+            + (schema.AllOf?.Count ?? 0)
+            > 1
         || (schema.AllOf is [var only] && !HasShape(only));
 
     /// <summary>Whether <c>dataType</c> is the part that gives a schema its type.</summary>
-    public static bool IsShapedByKind(Schema schema) => schema.Reference is null && schema.Kind != SchemaKind.None
-        && !(schema.Kind == SchemaKind.Constructor && schema.Fields is null && (schema.AnyOf ?? schema.OneOf ?? schema.AllOf) is not null);
+    public static bool IsShapedByKind(Schema schema) =>
+        schema.Reference is null
+        && schema.Kind != SchemaKind.None
+        && !(
+            schema.Kind == SchemaKind.Constructor
+            && schema.Fields is null
+            && (schema.AnyOf ?? schema.OneOf ?? schema.AllOf) is not null
+        );
 
     public Constructor? AsConstructor(Schema schema) =>
-        schema is { Kind: SchemaKind.Constructor, Fields: { } fields } && (schema.Index ?? (Producer == Producer.Scalus && !schema.IsAlternative ? 0 : null)) is { } index
+        schema is { Kind: SchemaKind.Constructor, Fields: { } fields }
+        && (schema.Index ?? (Producer == Producer.Scalus && !schema.IsAlternative ? 0 : null)) is { } index
             ? new(index, fields, schema.Title, schema.Description, schema.Span)
             : null;
 
@@ -67,7 +95,8 @@ internal sealed class SchemaIndex
     public Schema? Forward(Schema schema) =>
         schema.Reference is { } key ? definitions[key]
         : IsShapedByKind(schema) ? null
-        : (schema.AnyOf ?? schema.OneOf) is { } choices ? (choices is [{ Kind: not SchemaKind.Constructor } only] ? only : null)
+        : (schema.AnyOf ?? schema.OneOf) is { } choices
+            ? (choices is [{ Kind: not SchemaKind.Constructor } only] ? only : null)
         : schema.AllOf?.FirstOrDefault(HasShape);
 
     /// <summary>The end of the chain of <see cref="Forward"/>, and whether any schema on the way adds rules.</summary>
@@ -111,22 +140,47 @@ internal sealed class SchemaIndex
         HashSet<Schema> seen = [];
         var (onlyConstructors, anything, exact, budget) = (true, false, true, LargestUnion);
         Collect(schema, null, 0, exclusive: false);
-        var distinct = onlyConstructors && found.Select(constructor => constructor.Index).Distinct().Count() == found.Count;
-        return alternatives[schema] = new(distinct ? [.. found.OrderBy(constructor => constructor.Index)] : null, anything, exact);
+        var distinct =
+            onlyConstructors && found.Select(constructor => constructor.Index).Distinct().Count() == found.Count;
+        return alternatives[schema] = new(
+            distinct ? [.. found.OrderBy(constructor => constructor.Index)] : null,
+            anything,
+            exact
+        );
 
         void Collect(Schema target, Schema? via, int depth, bool exclusive)
         {
             if (IsShapedByKind(target) && AsConstructor(target) is { } constructor)
             {
-                found.Add(via is null ? constructor : constructor with { Title = via.Title ?? target.Title ?? KeyName(target), Description = via.Description ?? target.Description });
+                found.Add(
+                    via is null
+                        ? constructor
+                        : constructor with
+                        {
+                            Title = via.Title ?? target.Title ?? KeyName(target),
+                            Description = via.Description ?? target.Description,
+                        }
+                );
             }
-            else if (!IsShapedByKind(target) && (target.AnyOf ?? target.OneOf) is { } choices && depth < DeepestUnion && seen.Add(target))
+            else if (
+                !IsShapedByKind(target)
+                && (target.AnyOf ?? target.OneOf) is { } choices
+                && depth < DeepestUnion
+                && seen.Add(target)
+            )
             {
                 foreach (var choice in choices.TakeWhile(_ => budget-- > 0))
                 {
                     var (next, hasRules) = Follow(choice);
                     exact &= !hasRules;
-                    Collect(next, choices.Count == 1 && via is not null && (via.Title is not null || choice.Title is null) ? via : choice, depth + 1, exclusive || hasRules || target.AnyOf is null);
+                    Collect(
+                        next,
+                        choices.Count == 1 && via is not null && (via.Title is not null || choice.Title is null)
+                            ? via
+                            : choice,
+                        depth + 1,
+                        exclusive || hasRules || target.AnyOf is null
+                    );
                 }
 
                 onlyConstructors &= budget >= 0;
@@ -141,8 +195,13 @@ internal sealed class SchemaIndex
 
     private static string? KeyName(Schema schema) => schema.Key is null ? null : DefinitionKey.Parse(schema.Key).Name;
 
-    public static bool HasShape(Schema schema) => schema.Reference is not null || schema.Kind != SchemaKind.None || (schema.AnyOf ?? schema.OneOf ?? schema.AllOf) is not null;
+    public static bool HasShape(Schema schema) =>
+        schema.Reference is not null
+        || schema.Kind != SchemaKind.None
+        || (schema.AnyOf ?? schema.OneOf ?? schema.AllOf) is not null;
 
     private IEnumerable<Schema> SameValueReferences(Schema schema) =>
-        schema.Reference is { } key ? schema.Applied.SelectMany(SameValueReferences).Append(definitions[key]) : schema.Applied.SelectMany(SameValueReferences);
+        schema.Reference is { } key
+            ? schema.Applied.SelectMany(SameValueReferences).Append(definitions[key])
+            : schema.Applied.SelectMany(SameValueReferences);
 }

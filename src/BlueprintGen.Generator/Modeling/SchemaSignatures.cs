@@ -15,8 +15,10 @@ internal sealed class SchemaSignatures
             return number;
         }
 
-        var keywords = schema.Keywords == Keywords.None ? "" : $"{schema.Keywords}{string.Join(",", schema.Keywords.Enum ?? [])}";
-        var signature = $"{Quoted(schema.Reference)}{schema.Kind}{schema.Index}{Of(schema.Fields)}{Of([schema.Items, schema.Keys, schema.Values, schema.Not])}"
+        var keywords =
+            schema.Keywords == Keywords.None ? "" : $"{schema.Keywords}{string.Join(",", schema.Keywords.Enum ?? [])}";
+        var signature =
+            $"{Quoted(schema.Reference)}{schema.Kind}{schema.Index}{Of(schema.Fields)}{Of([schema.Items, schema.Keys, schema.Values, schema.Not])}"
             + $"{Of(schema.AnyOf)}{Of(schema.OneOf)}{Of(schema.AllOf)}{keywords}";
         if (!numbers.TryGetValue(signature, out number))
         {
@@ -29,5 +31,7 @@ internal sealed class SchemaSignatures
     private static string Quoted(string? text) => $"{text?.Length}'{text}";
 
     private string Of(IReadOnlyList<Schema?>? schemas) =>
-        schemas is null ? "-" : $"[{string.Join(",", schemas.Select(schema => schema is null ? "" : $"{Of(schema)}:{Quoted(schema.Title)}"))}]";
+        schemas is null
+            ? "-"
+            : $"[{string.Join(",", schemas.Select(schema => schema is null ? "" : $"{Of(schema)}:{Quoted(schema.Title)}"))}]";
 }

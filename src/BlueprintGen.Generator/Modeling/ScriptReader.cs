@@ -35,7 +35,15 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
     private static string? Unwrap(string hex)
     {
         var first = hex.Length < 2 ? 0 : Convert.ToInt32(hex.Substring(0, 2), 16);
-        var headSize = first switch { >= 0x40 and < 0x58 => 2, 0x58 => 4, 0x59 => 6, 0x5a => 10, 0x5b => 18, _ => int.MaxValue };
+        var headSize = first switch
+        {
+            >= 0x40 and < 0x58 => 2,
+            0x58 => 4,
+            0x59 => 6,
+            0x5a => 10,
+            0x5b => 18,
+            _ => int.MaxValue,
+        };
         if (headSize > hex.Length)
         {
             return null;
@@ -45,16 +53,19 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
         return length == (ulong)(hex.Length - headSize) / 2 ? hex.Substring(headSize) : null;
     }
 
-    private static string Wrap(string flat) => (flat.Length / 2) switch
-    {
-        < 24 and var length => $"{0x40 + length:x2}{flat}",
-        <= 0xff and var length => $"58{length:x2}{flat}",
-        <= 0xffff and var length => $"59{length:x4}{flat}",
-        var length => $"5a{length:x8}{flat}",
-    };
+    private static string Wrap(string flat) =>
+        (flat.Length / 2) switch
+        {
+            < 24 and var length => $"{0x40 + length:x2}{flat}",
+            <= 0xff and var length => $"58{length:x2}{flat}",
+            <= 0xffff and var length => $"59{length:x4}{flat}",
+            var length => $"5a{length:x8}{flat}",
+        };
 
     /// <summary>A flat program starts with its version, 1.x.0, and its final padding ends in a 1 bit.</summary>
-    private static bool IsProgram(string flat) => flat is ['0', '1', '0', _, '0', '0', _, .., var last] && int.Parse($"{last}", NumberStyles.HexNumber, CultureInfo.InvariantCulture) % 2 == 1;
+    private static bool IsProgram(string flat) =>
+        flat is ['0', '1', '0', _, '0', '0', _, .., var last]
+        && int.Parse($"{last}", NumberStyles.HexNumber, CultureInfo.InvariantCulture) % 2 == 1;
 
     private ScriptCode? Check(ValidatorEntry entry, JsonValue code)
     {
@@ -73,7 +84,12 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
 
         if (!IsProgram(flat))
         {
-            log.Report(Descriptors.UnusableCode, code.NameSpan, entry.Title, "its compiledCode is no whole Plutus program. Compile the contract again");
+            log.Report(
+                Descriptors.UnusableCode,
+                code.NameSpan,
+                entry.Title,
+                "its compiledCode is no whole Plutus program. Compile the contract again"
+            );
             return null;
         }
 
@@ -92,23 +108,32 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
         var hash = Hash(version, wrapped);
         if (stated is not null && stated != hash)
         {
-            var cause = MatchingVersion(wrapped, stated) is { } other ? $" (the stated hash is the one for V{other})"
+            var cause =
+                MatchingVersion(wrapped, stated) is { } other ? $" (the stated hash is the one for V{other})"
                 : Hash(null, given) == stated ? " (the stated hash leaves out the version byte)"
                 : "";
             log.Report(Descriptors.HashMismatch, entry.Hash!.Span, entry.Title, stated, hash, $"V{version}", cause);
         }
 
-        return scripts.TryGetValue((version, hash), out var same) ? same : scripts[(version, hash)] = new(version, wrapped, hash);
+        return scripts.TryGetValue((version, hash), out var same)
+            ? same
+            : scripts[(version, hash)] = new(version, wrapped, hash);
     }
 
-    private static int? MatchingVersion(string code, string? hash) => Versions.Cast<int?>().FirstOrDefault(version => Hash(version, code) == hash);
+    private static int? MatchingVersion(string code, string? hash) =>
+        Versions.Cast<int?>().FirstOrDefault(version => Hash(version, code) == hash);
 
     private int? InferVersion(ValidatorEntry entry, string code, string? stated)
     {
         var version = MatchingVersion(code, stated);
         if (version is null)
         {
-            log.Report(Descriptors.UnusableCode, entry.Span, entry.Title, "no stated hash shows its Plutus version. Add 'plutusVersion' to the preamble");
+            log.Report(
+                Descriptors.UnusableCode,
+                entry.Span,
+                entry.Title,
+                "no stated hash shows its Plutus version. Add 'plutusVersion' to the preamble"
+            );
         }
         else
         {

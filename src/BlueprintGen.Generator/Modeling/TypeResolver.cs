@@ -24,7 +24,11 @@ internal sealed class TypeResolver
     public TypeResolver(SchemaIndex index, KnownTypes known, ProblemLog log)
     {
         (this.index, this.known, this.log, rules) = (index, known, log, new(index));
-        foreach (var component in Graph.Components(index.Definitions, schema => SpelledOutReferences(schema, PlaceOf(schema))))
+        foreach (
+            var component in Graph.Components(index.Definitions, schema =>
+                SpelledOutReferences(schema, PlaceOf(schema))
+            )
+        )
         {
             foreach (var schema in component.Nodes)
             {
@@ -43,8 +47,24 @@ internal sealed class TypeResolver
 
     /// <summary>The name of the definition that a schema refers to, if C# will not show it.</summary>
     public string? AliasOf(Schema schema) =>
-        schema.Reference is { } key && definitions[key] is var type && (type as DeclaredType)?.Place.Key != key
-        && DefinitionKey.Parse(key) is { Arguments: "", Name: not ("Int" or "Integer" or "ByteArray" or "BuiltinByteString" or "Data" or "BuiltinData" or "Bool" or "Void" or "String") }
+        schema.Reference is { } key
+        && definitions[key] is var type
+        && (type as DeclaredType)?.Place.Key != key
+        && DefinitionKey.Parse(key)
+            is {
+                Arguments: "",
+                Name: not (
+                    "Int"
+                    or "Integer"
+                    or "ByteArray"
+                    or "BuiltinByteString"
+                    or "Data"
+                    or "BuiltinData"
+                    or "Bool"
+                    or "Void"
+                    or "String"
+                )
+            }
             ? key
             : null;
 
@@ -62,11 +82,13 @@ internal sealed class TypeResolver
     }
 
     private static bool IsListRecord(Schema schema, Place place) =>
-        schema is { Kind: SchemaKind.List, Fields: { Count: > 0 } items } && items.All(item => item.Title is not null)
+        schema is { Kind: SchemaKind.List, Fields: { Count: > 0 } items }
+        && items.All(item => item.Title is not null)
         && (place.Key is not null || place.Title is not null || (!place.IsField && schema.Title is not null));
 
     /// <summary>The value of an Option that can be <c>T?</c>. C# has no <c>T??</c>, so an Option around an Option cannot.</summary>
-    private Schema? NullableValue(Schema schema) => known.OptionValue(schema) is { } value && known.OptionValue(index.Follow(value).Target) is null ? value : null;
+    private Schema? NullableValue(Schema schema) =>
+        known.OptionValue(schema) is { } value && known.OptionValue(index.Follow(value).Target) is null ? value : null;
 
     /// <summary>The definitions whose types are needed to spell this one in C#.</summary>
     private IEnumerable<Schema> SpelledOutReferences(Schema schema, Place place)
@@ -76,12 +98,19 @@ internal sealed class TypeResolver
             return schema.Reference is null ? SpelledOutReferences(next, place) : [next];
         }
 
-        var parts = schema.Kind is SchemaKind.List or SchemaKind.Map or SchemaKind.Pair ? (IsListRecord(schema, place) ? [] : schema.Parts)
-            : NullableValue(schema) is { } value ? [value] : [];
+        var parts =
+            schema.Kind is SchemaKind.List or SchemaKind.Map or SchemaKind.Pair
+                ? (IsListRecord(schema, place) ? [] : schema.Parts)
+            : NullableValue(schema) is { } value ? [value]
+            : [];
         return parts.SelectMany(part => SpelledOutReferences(part, InnerPlace(schema, place, "")));
     }
 
-    private static Place InnerPlace(Schema schema, Place place, string role) => place.Inner(role) with { IsField = schema.Kind != SchemaKind.Map && schema.Items is null };
+    private static Place InnerPlace(Schema schema, Place place, string role) =>
+        place.Inner(role) with
+        {
+            IsField = schema.Kind != SchemaKind.Map && schema.Items is null,
+        };
 
     private DataType TypeOf(Schema outer, Place place)
     {
@@ -100,7 +129,9 @@ internal sealed class TypeResolver
         }
 
         type = extra.Count == 0 ? type : new ConstrainedType(type, extra, NameOf(place));
-        return type.Depth > DeepestType || type.Size > LargestType ? Untyped(outer, place, "This type is nested too deeply to spell in C#") : type;
+        return type.Depth > DeepestType || type.Size > LargestType
+            ? Untyped(outer, place, "This type is nested too deeply to spell in C#")
+            : type;
     }
 
     private static string NameOf(Place place) => (place.Role.Length == 0 ? place.Owner : place.Role).Trim();
@@ -116,8 +147,10 @@ internal sealed class TypeResolver
         if (schema.Kind is SchemaKind.List or SchemaKind.Pair or SchemaKind.Map)
         {
             return IsListRecord(schema, place) ? null
-                : schema.Fields is { } items ? Intern(new TupleType([.. items.Select((item, i) => Part(item, $"Item{i + 1}"))]))
-                : schema.Kind == SchemaKind.Map ? Intern(new MapType(Part(schema.Keys, "Key"), Part(schema.Values, "Value")))
+                : schema.Fields is { } items
+                    ? Intern(new TupleType([.. items.Select((item, i) => Part(item, $"Item{i + 1}"))]))
+                : schema.Kind == SchemaKind.Map
+                    ? Intern(new MapType(Part(schema.Keys, "Key"), Part(schema.Values, "Value")))
                 : Intern(new ListType(Part(schema.Items, "Item")));
         }
 
@@ -125,13 +158,21 @@ internal sealed class TypeResolver
         if (alternatives.Constructors is null)
         {
             // An incomplete constructor has had its warning.
-            return alternatives.IncludesAnything ? RuntimeType.Data
-                : Untyped(schema, place, schema.Kind == SchemaKind.Constructor ? null : "These alternatives are not all constructors with different indices");
+            return alternatives.IncludesAnything
+                ? RuntimeType.Data
+                : Untyped(
+                    schema,
+                    place,
+                    schema.Kind == SchemaKind.Constructor
+                        ? null
+                        : "These alternatives are not all constructors with different indices"
+                );
         }
 
         return NullableValue(schema) is { } value ? Intern(new OptionType(Part(value, ""))) : known.Recognise(schema);
 
-        DataType Part(Schema? part, string role) => part is null ? RuntimeType.Data : TypeOf(part, InnerPlace(schema, place, role));
+        DataType Part(Schema? part, string role) =>
+            part is null ? RuntimeType.Data : TypeOf(part, InnerPlace(schema, place, role));
     }
 
     private ConstrainedType Untyped(Schema schema, Place place, string? reason)
@@ -149,16 +190,26 @@ internal sealed class TypeResolver
         var signature = $"{type.GetType().Name}:{string.Join(",", type.Arguments.Select(Number))}";
         return composites.TryGetValue(signature, out var same) ? same : composites[signature] = type;
 
-        int Number(DataType argument) => numbers.TryGetValue(argument, out var number) ? number : numbers[argument] = numbers.Count;
+        int Number(DataType argument) =>
+            numbers.TryGetValue(argument, out var number) ? number : numbers[argument] = numbers.Count;
     }
 
     private DeclaredType Declare(Schema outer, Schema schema, Place place, List<Rule> extra)
     {
-        var alternatives = schema.Kind == SchemaKind.List ? new([new(0, schema.Fields!, null, null, schema.Span)], false, true) : index.AlternativesOf(schema);
+        var alternatives =
+            schema.Kind == SchemaKind.List
+                ? new([new(0, schema.Fields!, null, null, schema.Span)], false, true)
+                : index.AlternativesOf(schema);
         var constructors = alternatives.Constructors!;
         var lone = constructors.Count == 1 ? constructors[0] : null;
-        var title = (place.IsField ? null : outer.Title) ?? (schema == outer ? null : schema.Title) ?? place.Title ?? (schema.Kind == SchemaKind.Constructor ? null : lone?.Title);
-        var twins = place.Key is not null ? [] : inline.TryGetValue(signatures.Of(outer), out var seen) ? seen : inline[signatures.Of(outer)] = [];
+        var title = (place.IsField ? null : outer.Title)
+            ?? (schema == outer ? null : schema.Title)
+            ?? place.Title
+            ?? (schema.Kind == SchemaKind.Constructor ? null : lone?.Title);
+        var twins =
+            place.Key is not null ? []
+            : inline.TryGetValue(signatures.Of(outer), out var seen) ? seen
+            : inline[signatures.Of(outer)] = [];
 
         // Different titles make different types, and a use without one takes whichever there is.
         if (twins.Find(twin => title is null || twin.Title is null || twin.Title == title) is { } same)
@@ -167,12 +218,19 @@ internal sealed class TypeResolver
             return same;
         }
 
-        var form = schema.Kind == SchemaKind.List ? DeclaredForm.ListRecord
+        var form =
+            schema.Kind == SchemaKind.List ? DeclaredForm.ListRecord
             : lone is not null ? DeclaredForm.Record
             : constructors.All(constructor => constructor.Fields.Count == 0) ? DeclaredForm.Enum
             : DeclaredForm.Union;
         var description = place.IsField ? null : outer.Description ?? schema.Description ?? lone?.Description;
-        var type = new DeclaredType(form, place, place.Key is null ? title : null, description, alternatives.IsExact ? extra : [.. extra, rules.Whole(schema)]);
+        var type = new DeclaredType(
+            form,
+            place,
+            place.Key is null ? title : null,
+            description,
+            alternatives.IsExact ? extra : [.. extra, rules.Whole(schema)]
+        );
         twins.Add(type);
         Declarations.Add(type);
         unfilled.Enqueue((type, constructors));
@@ -184,15 +242,33 @@ internal sealed class TypeResolver
         while (unfilled.Count > 0)
         {
             var (type, constructors) = unfilled.Dequeue();
-            type.Cases = [.. constructors.Select(constructor =>
-            {
-                var owner = (constructors.Count > 1 ? constructor.Title : null) ?? type.Title ?? NameOf(type.Place);
-                return new Case(constructor.Index, constructor.Title, constructor.Description, [.. constructor.Fields.Select((field, i) =>
+            type.Cases =
+            [
+                .. constructors.Select(constructor =>
                 {
-                    var role = field.Title ?? (constructor.Fields.Count == 1 ? "Value" : $"Item{i + 1}");
-                    return new Field(field.Title, field.Description, AliasOf(field), TypeOf(field, new(type.Place.Module, owner, role) { IsField = true }));
-                })]);
-            })];
+                    var owner = (constructors.Count > 1 ? constructor.Title : null) ?? type.Title ?? NameOf(type.Place);
+                    return new Case(
+                        constructor.Index,
+                        constructor.Title,
+                        constructor.Description,
+                        [
+                            .. constructor.Fields.Select(
+                                (field, i) =>
+                                {
+                                    var role = field.Title
+                                        ?? (constructor.Fields.Count == 1 ? "Value" : $"Item{i + 1}");
+                                    return new Field(
+                                        field.Title,
+                                        field.Description,
+                                        AliasOf(field),
+                                        TypeOf(field, new(type.Place.Module, owner, role) { IsField = true })
+                                    );
+                                }
+                            ),
+                        ]
+                    );
+                }),
+            ];
         }
     }
 }

@@ -4,26 +4,43 @@ using BlueprintGen.Generator.Reading;
 namespace BlueprintGen.Generator.Modeling;
 
 /// <summary>Groups entries into validators, and works out their handlers and parameters.</summary>
-internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, TypeResolver types, ScriptReader scripts, ProblemLog log)
+internal sealed class ValidatorModeler(
+    SchemaIndex index,
+    KnownTypes known,
+    TypeResolver types,
+    ScriptReader scripts,
+    ProblemLog log
+)
 {
     private const int LargestConstantType = 256;
     private readonly Dictionary<Schema, DataType> resolved = [];
 
     public (List<Validator> Validators, List<Entry> Entries) Model(IReadOnlyList<ValidatorEntry> source)
     {
-        var members = source.Select(entry => new Member(entry, EntryTitle.Of(entry, index.Producer), scripts.Read(entry))).ToList();
+        var members = source
+            .Select(entry => new Member(entry, EntryTitle.Of(entry, index.Producer), scripts.Read(entry)))
+            .ToList();
         var entries = members.ConvertAll(Describe);
         var coded = members.FindAll(member => member.Script is not null);
-        var multi = new HashSet<(string, ScriptCode?)>(coded
-            .Where(member => member.Title.Handler is null)
-            .GroupBy(member => (member.Title.Module, member.Script))
-            .Where(group => group.Count() > 1 && group.Any(member => member.Entry.Redeemer is [var only] && known.WrappedRedeemer(only.Schema) is not null))
-            .Select(group => group.Key));
+        var multi = new HashSet<(string, ScriptCode?)>(
+            coded
+                .Where(member => member.Title.Handler is null)
+                .GroupBy(member => (member.Title.Module, member.Script))
+                .Where(group =>
+                    group.Count() > 1
+                    && group.Any(member =>
+                        member.Entry.Redeemer is [var only] && known.WrappedRedeemer(only.Schema) is not null
+                    )
+                )
+                .Select(group => group.Key)
+        );
 
         var validators = coded
-            .GroupBy(member => member.Title.Handler is null && multi.Contains((member.Title.Module, member.Script))
-                ? (member.Title.Module, Name: member.Title.Module.Split('/').Last())
-                : (member.Title.Module, member.Title.Name))
+            .GroupBy(member =>
+                member.Title.Handler is null && multi.Contains((member.Title.Module, member.Script))
+                    ? (member.Title.Module, Name: member.Title.Module.Split('/').Last())
+                    : (member.Title.Module, member.Title.Name)
+            )
             .SelectMany(siblings => SplitByCode(siblings.Key.Module, siblings.Key.Name, siblings));
         return ([.. validators], entries);
     }
@@ -37,7 +54,11 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
         }
 
         var stated = entry.Redeemer.SelectMany(argument => argument.Purposes).Distinct().ToList();
-        var ofParameters = entry.Parameters.SelectMany(choices => choices).SelectMany(argument => argument.Purposes).Distinct().ToList();
+        var ofParameters = entry
+            .Parameters.SelectMany(choices => choices)
+            .SelectMany(argument => argument.Purposes)
+            .Distinct()
+            .ToList();
         return stated.Count > 0 ? stated
             : entry.Datum.Count > 0 ? [Purpose.Spend]
             : ofParameters.Count > 0 ? ofParameters
@@ -50,17 +71,33 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
 
     private IEnumerable<Validator> SplitByCode(string module, string name, IEnumerable<Member> siblings)
     {
-        var groups = siblings.GroupBy(member => member.Script!).OrderByDescending(group => group.Count()).ThenBy(group => group.Min(member => member.Title.Handler)).ToList();
+        var groups = siblings
+            .GroupBy(member => member.Script!)
+            .OrderByDescending(group => group.Count())
+            .ThenBy(group => group.Min(member => member.Title.Handler))
+            .ToList();
         foreach (var group in groups)
         {
             var parameters = ParametersOf(group.OrderByDescending(member => member.Entry.Parameters.Count).First());
 
             // Two entries may claim one purpose, and neither may be dropped.
-            var rivals = group.SelectMany(HandlersOf).GroupBy(handler => handler.Purpose).OrderBy(purpose => purpose.Key).Select(purpose => purpose.ToList()).ToList();
+            var rivals = group
+                .SelectMany(HandlersOf)
+                .GroupBy(handler => handler.Purpose)
+                .OrderBy(purpose => purpose.Key)
+                .Select(purpose => purpose.ToList())
+                .ToList();
             for (var i = 0; i < rivals.Max(handlers => handlers.Count); i++)
             {
                 var suffix = group == groups[0] ? null : group.First().Title.Handler;
-                yield return new(module, name, suffix, group.Key, parameters, [.. rivals.Where(handlers => i < handlers.Count).Select(handlers => handlers[i])])
+                yield return new(
+                    module,
+                    name,
+                    suffix,
+                    group.Key,
+                    parameters,
+                    [.. rivals.Where(handlers => i < handlers.Count).Select(handlers => handlers[i])]
+                )
                 {
                     MayBeApplied = index.Producer == Producer.Plinth,
                 };
@@ -80,50 +117,91 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
             entry.Title,
             TypeOf(member, entry.Datum, "Datum"),
             TypeOf(member, entry.Redeemer, "Redeemer"),
-            [.. entry.Parameters.Select((choices, i) => TypeOf(member, choices, choices[0].Title ?? $"Parameter{i + 1}")!)],
-            member.Script);
+            [
+                .. entry.Parameters.Select(
+                    (choices, i) => TypeOf(member, choices, choices[0].Title ?? $"Parameter{i + 1}")!
+                ),
+            ],
+            member.Script
+        );
     }
 
-    private IEnumerable<Handler> HandlersOf(Member member) => PurposesOf(member.Entry, member.Title.Handler, member.Script!.Version).Select(purpose =>
-    {
-        var redeemer = For(purpose, member.Entry.Redeemer);
-        var wrapped = redeemer is null ? null : known.WrappedRedeemer(redeemer.Schema);
-        var datum = For(purpose, member.Entry.Datum);
-        return new Handler(
-            purpose,
-            purpose != Purpose.Spend ? null : datum is null ? RuntimeType.Data : TypeOf(member, datum, "Datum"),
-            redeemer is null ? RuntimeType.Data : TypeOf(member, wrapped is null ? redeemer : redeemer with { Schema = wrapped }, "Redeemer"),
-            wrapped is not null,
-            member.Entry.Title,
-            member.Entry.Description);
-    });
+    private IEnumerable<Handler> HandlersOf(Member member) =>
+        PurposesOf(member.Entry, member.Title.Handler, member.Script!.Version)
+            .Select(purpose =>
+            {
+                var redeemer = For(purpose, member.Entry.Redeemer);
+                var wrapped = redeemer is null ? null : known.WrappedRedeemer(redeemer.Schema);
+                var datum = For(purpose, member.Entry.Datum);
+                return new Handler(
+                    purpose,
+                    purpose != Purpose.Spend ? null
+                        : datum is null ? RuntimeType.Data
+                        : TypeOf(member, datum, "Datum"),
+                    redeemer is null
+                        ? RuntimeType.Data
+                        : TypeOf(member, wrapped is null ? redeemer : redeemer with { Schema = wrapped }, "Redeemer"),
+                    wrapped is not null,
+                    member.Entry.Title,
+                    member.Entry.Description
+                );
+            });
 
-    private List<Parameter> ParametersOf(Member member) => [.. member.Entry.Parameters.Select((choices, i) =>
-    {
-        var (title, description, _, schema) = choices[0];
-        var budget = LargestConstantType;
-        var options = choices.Select(choice => index.Follow(choice.Schema).Target)
-            .SelectMany(target => target.Kind == SchemaKind.None ? target.AnyOf ?? target.OneOf ?? [target] : [target]);
-        var constants = options.Select(option => index.Producer == Producer.Aiken ? Constant.Data : ConstantOf(option, ref budget)).Distinct().ToList();
-        var constant = constants[0];
-        if (constants.Count > 1)
-        {
-            log.Report(Descriptors.InvalidDocument, schema.Span, "this parameter's alternatives are different builtin types, and a script takes only one. Give it one type");
-        }
+    private List<Parameter> ParametersOf(Member member) =>
+        [
+            .. member.Entry.Parameters.Select(
+                (choices, i) =>
+                {
+                    var (title, description, _, schema) = choices[0];
+                    var budget = LargestConstantType;
+                    var options = choices
+                        .Select(choice => index.Follow(choice.Schema).Target)
+                        .SelectMany(target =>
+                            target.Kind == SchemaKind.None ? target.AnyOf ?? target.OneOf ?? [target] : [target]
+                        );
+                    var constants = options
+                        .Select(option =>
+                            index.Producer == Producer.Aiken ? Constant.Data : ConstantOf(option, ref budget)
+                        )
+                        .Distinct()
+                        .ToList();
+                    var constant = constants[0];
+                    if (constants.Count > 1)
+                    {
+                        log.Report(
+                            Descriptors.InvalidDocument,
+                            schema.Span,
+                            "this parameter's alternatives are different builtin types, and a script takes only one. Give it one type"
+                        );
+                    }
 
-        if (budget < 0)
-        {
-            log.Report(Descriptors.LimitExceeded, schema.Span, $"{LargestConstantType} parts in the type of a builtin parameter");
-        }
+                    if (budget < 0)
+                    {
+                        log.Report(
+                            Descriptors.LimitExceeded,
+                            schema.Span,
+                            $"{LargestConstantType} parts in the type of a builtin parameter"
+                        );
+                    }
 
-        if (constant != Constant.Data && index.Producer == Producer.ProbablyAiken)
-        {
-            log.Report(Descriptors.UnknownProducer, schema.Span, member.Entry.Title);
-            constant = Constant.Data;
-        }
+                    if (constant != Constant.Data && index.Producer == Producer.ProbablyAiken)
+                    {
+                        log.Report(Descriptors.UnknownProducer, schema.Span, member.Entry.Title);
+                        constant = Constant.Data;
+                    }
 
-        return new Parameter(new(title, description, types.AliasOf(schema), TypeOf(member, choices, title ?? $"Parameter{i + 1}")!), constant);
-    })];
+                    return new Parameter(
+                        new(
+                            title,
+                            description,
+                            types.AliasOf(schema),
+                            TypeOf(member, choices, title ?? $"Parameter{i + 1}")!
+                        ),
+                        constant
+                    );
+                }
+            ),
+        ];
 
     private Constant ConstantOf(Schema? schema, ref int budget)
     {
@@ -132,20 +210,37 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
             return Constant.Data;
         }
 
-        return new(builtin.Kind, builtin.Kind switch
-        {
-            SchemaKind.List => [ConstantOf(builtin.Items, ref budget)],
-            SchemaKind.Pair => [ConstantOf(builtin.Fields![0], ref budget), ConstantOf(builtin.Fields[1], ref budget)],
-            _ => [],
-        });
+        return new(
+            builtin.Kind,
+            builtin.Kind switch
+            {
+                SchemaKind.List => [ConstantOf(builtin.Items, ref budget)],
+                SchemaKind.Pair =>
+                [
+                    ConstantOf(builtin.Fields![0], ref budget),
+                    ConstantOf(builtin.Fields[1], ref budget),
+                ],
+                _ => [],
+            }
+        );
     }
 
     /// <summary>One type for an argument with a schema for each purpose. Each schema also keeps a type of its own, for its handler.</summary>
     private DataType? TypeOf(Member member, IReadOnlyList<Argument> choices, string role)
     {
-        var each = choices.Select(choice => TypeOf(member, choice, choices.Count > 1 ? $"{string.Join(" ", choice.Purposes)} {role}" : role)).Distinct().ToList();
-        return each.Count <= 1 ? each.FirstOrDefault()
-            : new ConstrainedType(RuntimeType.Data, [new RuleBuilder(index).Whole(new() { AnyOf = [.. choices.Select(choice => choice.Schema)] })], role);
+        var each = choices
+            .Select(choice =>
+                TypeOf(member, choice, choices.Count > 1 ? $"{string.Join(" ", choice.Purposes)} {role}" : role)
+            )
+            .Distinct()
+            .ToList();
+        return each.Count <= 1
+            ? each.FirstOrDefault()
+            : new ConstrainedType(
+                RuntimeType.Data,
+                [new RuleBuilder(index).Whole(new() { AnyOf = [.. choices.Select(choice => choice.Schema)] })],
+                role
+            );
     }
 
     private DataType TypeOf(Member member, Argument argument, string role)
@@ -156,8 +251,14 @@ internal sealed class ValidatorModeler(SchemaIndex index, KnownTypes known, Type
         }
 
         // Aiken titles an argument with its variable's name, and others with its type's.
-        var title = argument.Title is [var first, ..] && char.IsUpper(first) && argument.Title.All(char.IsLetterOrDigit) ? argument.Title : null;
-        return resolved[argument.Schema] = types.Resolve(argument.Schema, new(member.Title.Module, member.Title.Name, role) { Title = title });
+        var title =
+            argument.Title is [var first, ..] && char.IsUpper(first) && argument.Title.All(char.IsLetterOrDigit)
+                ? argument.Title
+                : null;
+        return resolved[argument.Schema] = types.Resolve(
+            argument.Schema,
+            new(member.Title.Module, member.Title.Name, role) { Title = title }
+        );
     }
 
     private sealed record Member(ValidatorEntry Entry, EntryTitle Title, ScriptCode? Script);

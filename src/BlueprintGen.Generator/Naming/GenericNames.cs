@@ -12,15 +12,31 @@ internal sealed class GenericNames(IEnumerable<string> keys)
     private readonly HashSet<string> heads = [.. keys.Select(key => key.Split('$', '<')[0])];
 
     public static string Join(string name, IEnumerable<KeyArgument> arguments, Func<int, bool> showsModule) =>
-        Identifiers.Pascal($"{name} {string.Join(" ", arguments.Select((argument, i) => $"{argument.Joiner} {(showsModule(i) ? argument.Module : "")} {argument.Name}"))}") ?? "Type";
+        Identifiers.Pascal(
+            $"{name} {string.Join(" ", arguments.Select((argument, i) => $"{argument.Joiner} {(showsModule(i) ? argument.Module : "")} {argument.Name}"))}"
+        ) ?? "Type";
 
     public (string Name, List<KeyArgument> Arguments) Split(string key)
     {
         var (module, name, arguments) = DefinitionKey.Parse(key);
-        if (module.Length == 0 && name.Split('_') is { Length: > 1 } parts && heads.Contains(parts[^1]) && parts.All(part => part is [var first, ..] && char.IsUpper(first)))
+        if (
+            module.Length == 0
+            && name.Split('_') is { Length: > 1 } parts
+            && heads.Contains(parts[^1])
+            && parts.All(part => part is [var first, ..] && char.IsUpper(first))
+        )
         {
             // An argument that is no key by itself is a generic with arguments of its own.
-            return (parts[0], [.. parts.Skip(1).Select((part, i) => new KeyArgument(i == 0 || !heads.Contains(parts[i]) ? "Of" : "And", "", part))]);
+            return (
+                parts[0],
+                [
+                    .. parts
+                        .Skip(1)
+                        .Select(
+                            (part, i) => new KeyArgument(i == 0 || !heads.Contains(parts[i]) ? "Of" : "And", "", part)
+                        ),
+                ]
+            );
         }
 
         return (name, [.. Arguments(arguments)]);
@@ -30,11 +46,16 @@ internal sealed class GenericNames(IEnumerable<string> keys)
     {
         var usesUnderscores = text.StartsWith("$", StringComparison.Ordinal);
         var joiner = "Of";
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             if (text[at] is '$' or '<' or '>' or ',' or ' ' || (usesUnderscores && text[at] == '_'))
             {
-                joiner = text[at] switch { '$' or '<' => "Of", ' ' => joiner, _ => "And" };
+                joiner = text[at] switch
+                {
+                    '$' or '<' => "Of",
+                    ' ' => joiner,
+                    _ => "And",
+                };
                 at++;
                 continue;
             }
@@ -53,7 +74,8 @@ internal sealed class GenericNames(IEnumerable<string> keys)
     private int EndOfType(string text, int start, bool usesUnderscores)
     {
         var (wordStart, underscores) = (start, 0);
-        int? first = null, matched = null;
+        int? first = null,
+            matched = null;
         var end = start;
         for (; end < text.Length && text[end] is not ('$' or '<' or '>' or ',') && underscores < MostUnderscores; end++)
         {

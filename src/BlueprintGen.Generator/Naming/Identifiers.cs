@@ -9,19 +9,24 @@ internal static class Identifiers
     // Metadata allows 1,023 bytes for a full name, and a letter can take three.
     private const int Longest = 150;
 
-    private static readonly HashSet<string> Keywords = [.. (
-        "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit "
-        + "extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object operator "
-        + "out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch this "
-        + "throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while").Split(' ')];
+    private static readonly HashSet<string> Keywords =
+    [
+        .. (
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit "
+            + "extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object operator "
+            + "out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch this "
+            + "throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while"
+        ).Split(' '),
+    ];
 
     /// <summary>PascalCase, or null if the text has no letter or digit.</summary>
-    public static string? Pascal(string? text) => Words(text) switch
-    {
-        "" => null,
-        var name when !IsLetter(name[0]) => $"_{name}",
-        var name => name,
-    };
+    public static string? Pascal(string? text) =>
+        Words(text) switch
+        {
+            "" => null,
+            var name when !IsLetter(name[0]) => $"_{name}",
+            var name => name,
+        };
 
     /// <summary>PascalCase that may start with a digit, for the later part of a name.</summary>
     public static string Words(string? text)
@@ -52,10 +57,19 @@ internal static class Identifiers
     public static string Escape(string name) => Keywords.Contains(name) ? $"@{name}" : name;
 
     public static bool IsValid(string name) =>
-        name.Length is > 0 and <= Longest && (IsLetter(name[0]) || name[0] == '_') && name.All(c => IsPart(c) || c == '_') && !Keywords.Contains(name);
+        name.Length is > 0 and <= Longest
+        && (IsLetter(name[0]) || name[0] == '_')
+        && name.All(c => IsPart(c) || c == '_')
+        && !Keywords.Contains(name);
 
     private static bool IsLetter(char c) => char.IsLetter(c);
 
     private static bool IsPart(char c) =>
-        char.IsLetterOrDigit(c) || (c > 0x7f && CharUnicodeInfo.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark);
+        char.IsLetterOrDigit(c)
+        || (
+            c > 0x7f
+            && CharUnicodeInfo.GetUnicodeCategory(c)
+                is UnicodeCategory.NonSpacingMark
+                    or UnicodeCategory.SpacingCombiningMark
+        );
 }

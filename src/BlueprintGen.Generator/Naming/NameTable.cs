@@ -32,9 +32,22 @@ internal sealed class NameTable(string root)
 
     /// <summary>The namespaces that get a file, the root first.</summary>
     public IEnumerable<string> Namespaces =>
-        Types.Values.Concat(Validators.Values).Select(type => type.Namespace).Append(Root).Append(CodecNamespace).Distinct().OrderBy(name => name, StringComparer.Ordinal);
+        Types
+            .Values.Concat(Validators.Values)
+            .Select(type => type.Namespace)
+            .Append(Root)
+            .Append(CodecNamespace)
+            .Distinct()
+            .OrderBy(name => name, StringComparer.Ordinal);
 
-    public IEnumerable<string> TopLevelTypes => Types.Values.Concat(Validators.Values).Select(type => $"{type.Namespace}.{type.Name}")
-        .Concat(Types.Where(type => type.Key.Form == DeclaredForm.Enum).Select(type => $"{type.Value.Namespace}.{type.Value.Name}Codec"))
-        .Append($"{Root}.{Catalogue}");
+    public IEnumerable<string> TopLevelTypes =>
+        Types
+            .Values.Concat(Validators.Values)
+            .Select(type => $"{type.Namespace}.{type.Name}")
+            .Concat(
+                Types
+                    .Where(type => type.Key.Form == DeclaredForm.Enum)
+                    .Select(type => $"{type.Value.Namespace}.{type.Value.Name}Codec")
+            )
+            .Append($"{Root}.{Catalogue}");
 }

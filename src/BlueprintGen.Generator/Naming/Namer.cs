@@ -17,13 +17,17 @@ internal sealed class Namer
     public static NameTable Name(BlueprintModel model, string rootNamespace)
     {
         var namer = new Namer(model, rootNamespace);
-        var keyed = model.Declarations.Where(type => type.Place.Key is not null).OrderBy(type => type.Place.Key, StringComparer.Ordinal);
+        var keyed = model
+            .Declarations.Where(type => type.Place.Key is not null)
+            .OrderBy(type => type.Place.Key, StringComparer.Ordinal);
         foreach (var type in keyed.Concat(model.Declarations.Where(type => type.Place.Key is null)))
         {
             namer.ModuleAt(type.Place.Module).Types.Add(type);
         }
 
-        foreach (var validator in model.Validators.OrderBy(validator => validator.Handlers[0].Title, StringComparer.Ordinal))
+        foreach (
+            var validator in model.Validators.OrderBy(validator => validator.Handlers[0].Title, StringComparer.Ordinal)
+        )
         {
             namer.ModuleAt(validator.Module).Validators.Add(validator);
         }
@@ -49,7 +53,11 @@ internal sealed class Namer
             return module;
         }
 
-        var parts = path.Substring(0, Math.Min(LongestModulePath, path.Length)).Split('/', '.').Select(Identifiers.Pascal).OfType<string>().ToList();
+        var parts = path.Substring(0, Math.Min(LongestModulePath, path.Length))
+            .Split('/', '.')
+            .Select(Identifiers.Pascal)
+            .OfType<string>()
+            .ToList();
         module = root;
         foreach (var part in parts.Skip(parts.FirstOrDefault() == names.Root.Split('.').Last() ? 1 : 0))
         {
@@ -62,14 +70,24 @@ internal sealed class Namer
     private void NameModule(Module module, string name, Scope scope)
     {
         var wanted = WantedNames(module.Types);
-        var types = module.Types.Select((type, i) => scope.TryTake(wanted[i], candidate => MemberNamer.CanName(type, candidate)) ? wanted[i] : null).ToList();
-        var validators = module.Validators.Select(ValidatorName).Select(wish => scope.TryTake(wish) ? wish : null).ToList();
+        var types = module
+            .Types.Select(
+                (type, i) =>
+                    scope.TryTake(wanted[i], candidate => MemberNamer.CanName(type, candidate)) ? wanted[i] : null
+            )
+            .ToList();
+        var validators = module
+            .Validators.Select(ValidatorName)
+            .Select(wish => scope.TryTake(wish) ? wish : null)
+            .ToList();
         for (var i = 0; i < types.Count; i++)
         {
             var type = module.Types[i];
 
             // An enum's name also decides that of its <Name>Codec class.
-            bool Allowed(string candidate) => MemberNamer.CanName(type, candidate) && (type.Form != DeclaredForm.Enum || !scope.Contains($"{candidate}Codec"));
+            bool Allowed(string candidate) =>
+                MemberNamer.CanName(type, candidate)
+                && (type.Form != DeclaredForm.Enum || !scope.Contains($"{candidate}Codec"));
             var given = types[i] is { } free && Allowed(free) ? free : scope.Take(wanted[i], Allowed);
             names.Types[type] = new(name, given);
             if (type.Form == DeclaredForm.Enum)
@@ -80,10 +98,18 @@ internal sealed class Namer
 
         for (var i = 0; i < validators.Count; i++)
         {
-            names.Validators[module.Validators[i]] = new(name, validators[i] ?? scope.Take(ValidatorName(module.Validators[i])));
+            names.Validators[module.Validators[i]] = new(
+                name,
+                validators[i] ?? scope.Take(ValidatorName(module.Validators[i]))
+            );
         }
 
-        foreach (var (child, part) in module.Children.Values.Zip(scope.TakeAll([.. module.Children.Keys], "Module"), (child, part) => (child, part)))
+        foreach (
+            var (child, part) in module.Children.Values.Zip(
+                scope.TakeAll([.. module.Children.Keys], "Module"),
+                (child, part) => (child, part)
+            )
+        )
         {
             NameModule(child, $"{name}.{part}", new());
         }
@@ -91,13 +117,24 @@ internal sealed class Namer
 
     private string[] WantedNames(List<DeclaredType> types)
     {
-        var parts = types.ConvertAll(type => type.Place.Key is { } key ? generics.Split(key) : (Identifiers.Pascal(type.Title) ?? $"{type.Place.Owner} {type.Place.Role}", []));
+        var parts = types.ConvertAll(type =>
+            type.Place.Key is { } key
+                ? generics.Split(key)
+                : (Identifiers.Pascal(type.Title) ?? $"{type.Place.Owner} {type.Place.Role}", [])
+        );
         var wanted = parts.Select(part => GenericNames.Join(part.Name, part.Arguments, _ => false)).ToArray();
-        foreach (var clash in Enumerable.Range(0, wanted.Length).ToLookup(i => wanted[i]).Where(group => group.Count() > 1))
+        foreach (
+            var clash in Enumerable.Range(0, wanted.Length).ToLookup(i => wanted[i]).Where(group => group.Count() > 1)
+        )
         {
-            var differing = new HashSet<int>(clash
-                .SelectMany(i => parts[i].Arguments.Select((argument, position) => (argument.Module, position)))
-                .Distinct().GroupBy(use => use.position).Where(uses => uses.Count() > 1).Select(uses => uses.Key));
+            var differing = new HashSet<int>(
+                clash
+                    .SelectMany(i => parts[i].Arguments.Select((argument, position) => (argument.Module, position)))
+                    .Distinct()
+                    .GroupBy(use => use.position)
+                    .Where(uses => uses.Count() > 1)
+                    .Select(uses => uses.Key)
+            );
             foreach (var i in clash)
             {
                 wanted[i] = GenericNames.Join(parts[i].Name, parts[i].Arguments, differing.Contains);

@@ -7,9 +7,7 @@ internal sealed class Scope(IEnumerable<string> reserved, StringComparer? compar
     private readonly Dictionary<string, int> lastNumbers = [];
 
     public Scope()
-        : this([])
-    {
-    }
+        : this([]) { }
 
     public bool Contains(string name) => taken.Contains(name);
 
@@ -31,7 +29,8 @@ internal sealed class Scope(IEnumerable<string> reserved, StringComparer? compar
         return $"{name}{number}";
     }
 
-    public bool TryTake(string name, Func<string, bool>? allowed = null) => allowed?.Invoke(name) != false && taken.Add(name);
+    public bool TryTake(string name, Func<string, bool>? allowed = null) =>
+        allowed?.Invoke(name) != false && taken.Add(name);
 
     /// <summary>Names that are free are given first, so that a renamed one never displaces another. One that is reserved gains the suffix.</summary>
     public string[] TakeAll(IReadOnlyList<string> wanted, string suffix)

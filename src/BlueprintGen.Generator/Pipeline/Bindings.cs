@@ -5,7 +5,17 @@ namespace BlueprintGen.Generator.Pipeline;
 internal sealed record GeneratedFile(string Name, string Text);
 
 /// <summary>The names that one blueprint takes, and where to report it if another takes them too.</summary>
-internal sealed record Claim(Position Position, string Root, EquatableArray<string> Namespaces, EquatableArray<string> Types);
+internal sealed record Claim(
+    Position Position,
+    string Root,
+    EquatableArray<string> Namespaces,
+    EquatableArray<string> Types
+);
 
 /// <summary>All that comes of one file.</summary>
-internal sealed record Bindings(string Path, EquatableArray<GeneratedFile> Files, EquatableArray<Problem> Problems, Claim? Claim);
+internal sealed record Bindings(
+    string Path,
+    EquatableArray<GeneratedFile> Files,
+    EquatableArray<Problem> Problems,
+    Claim? Claim
+);

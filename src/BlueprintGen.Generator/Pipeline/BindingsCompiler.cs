@@ -18,14 +18,22 @@ internal static class BindingsCompiler
             {
                 log.Report(Descriptors.InternalFault, default, fault);
             }
-            else if (BlueprintReader.Read(file.Text, file.IsMarked, log) is { } document && CheckSettings(file, document, languageIsSupported, log) is { } root)
+            else if (
+                BlueprintReader.Read(file.Text, file.IsMarked, log) is { } document
+                && CheckSettings(file, document, languageIsSupported, log) is { } root
+            )
             {
                 cancellation.ThrowIfCancellationRequested();
                 var model = BlueprintModeler.Model(document, log);
                 cancellation.ThrowIfCancellationRequested();
                 var names = Namer.Name(model, root);
                 var files = BindingsEmitter.Emit(model, names, file.Accessibility?.ToLowerInvariant() ?? "public");
-                return new(file.Path, new(files), log.ToArray(), new(log.Locate(document.TitleSpan), root, new(names.Namespaces), new(names.TopLevelTypes)));
+                return new(
+                    file.Path,
+                    new(files),
+                    log.ToArray(),
+                    new(log.Locate(document.TitleSpan), root, new(names.Namespaces), new(names.TopLevelTypes))
+                );
             }
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -37,7 +45,12 @@ internal static class BindingsCompiler
     }
 
     /// <summary>Gives the root namespace, or null if the settings do not allow any code.</summary>
-    private static string? CheckSettings(BlueprintFile file, BlueprintDocument document, bool languageIsSupported, ProblemLog log)
+    private static string? CheckSettings(
+        BlueprintFile file,
+        BlueprintDocument document,
+        bool languageIsSupported,
+        ProblemLog log
+    )
     {
         if (!languageIsSupported)
         {
@@ -47,16 +60,26 @@ internal static class BindingsCompiler
 
         if (file.Accessibility?.ToLowerInvariant() is not (null or "public" or "internal"))
         {
-            log.Report(Descriptors.InvalidSetting, default, $"BlueprintAccessibility is '{file.Accessibility}'. Set it to 'public' or 'internal'");
+            log.Report(
+                Descriptors.InvalidSetting,
+                default,
+                $"BlueprintAccessibility is '{file.Accessibility}'. Set it to 'public' or 'internal'"
+            );
             return null;
         }
 
-        var root = file.Namespace is null ? RootNamespace.FromTitle(document.Title) : RootNamespace.FromSetting(file.Namespace);
+        var root = file.Namespace is null
+            ? RootNamespace.FromTitle(document.Title)
+            : RootNamespace.FromSetting(file.Namespace);
         if (root is null)
         {
-            log.Report(Descriptors.InvalidSetting, document.TitleSpan, file.Namespace is null
-                ? "The preamble has no 'title' to make a namespace from. Add one, or set BlueprintNamespace on the file's AdditionalFiles item"
-                : $"BlueprintNamespace is '{file.Namespace}', which is no C# namespace. Set it to names joined by dots, such as 'Acme.Contracts'");
+            log.Report(
+                Descriptors.InvalidSetting,
+                document.TitleSpan,
+                file.Namespace is null
+                    ? "The preamble has no 'title' to make a namespace from. Add one, or set BlueprintNamespace on the file's AdditionalFiles item"
+                    : $"BlueprintNamespace is '{file.Namespace}', which is no C# namespace. Set it to names joined by dots, such as 'Acme.Contracts'"
+            );
         }
 
         return root;

@@ -15,12 +15,16 @@ internal sealed record BlueprintFile(string Path, string? Text, string? Namespac
     public bool HasMetadata => Namespace is not null || Accessibility is not null || Baseline is not null;
 
     /// <summary>Whether the user has said that it is a blueprint, so that anything else is an error.</summary>
-    public bool IsMarked => HasMetadata || Name.Equals("plutus.json", StringComparison.OrdinalIgnoreCase) || Name.EndsWith(".plutus.json", StringComparison.OrdinalIgnoreCase);
+    public bool IsMarked =>
+        HasMetadata
+        || Name.Equals("plutus.json", StringComparison.OrdinalIgnoreCase)
+        || Name.EndsWith(".plutus.json", StringComparison.OrdinalIgnoreCase);
 
     public bool IsCandidate => HasMetadata || IsBaseline || Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
     // On Windows and macOS the project may spell one path in two cases.
-    public bool IsAt(string? normalizedPath) => FilePaths.Normalize(Path).Equals(normalizedPath, StringComparison.OrdinalIgnoreCase);
+    public bool IsAt(string? normalizedPath) =>
+        FilePaths.Normalize(Path).Equals(normalizedPath, StringComparison.OrdinalIgnoreCase);
 
     private string Name => Path.Substring(Path.LastIndexOfAny(['/', '\\']) + 1);
 }

@@ -3,7 +3,9 @@ using System.Collections;
 namespace BlueprintGen.Generator.Pipeline;
 
 /// <summary>An array that is equal by content, so that the compiler can tell when a step's result has not changed.</summary>
-internal readonly struct EquatableArray<T>(IEnumerable<T> source) : IEquatable<EquatableArray<T>>, IReadOnlyCollection<T>
+internal readonly struct EquatableArray<T>(IEnumerable<T> source)
+    : IEquatable<EquatableArray<T>>,
+        IReadOnlyCollection<T>
     where T : IEquatable<T>
 {
     private readonly T[]? items = [.. source];

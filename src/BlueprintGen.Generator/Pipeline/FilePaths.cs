@@ -22,5 +22,6 @@ internal static class FilePaths
     }
 
     /// <summary>A path that is given from the folder of <paramref name="file"/>.</summary>
-    public static string Beside(string file, string path) => Normalize(path is ['/' or '\\', ..] or [_, ':', ..] ? path : $"{file}/../{path}");
+    public static string Beside(string file, string path) =>
+        Normalize(path is ['/' or '\\', ..] or [_, ':', ..] ? path : $"{file}/../{path}");
 }

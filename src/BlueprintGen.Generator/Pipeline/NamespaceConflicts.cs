@@ -16,7 +16,9 @@ internal static class NamespaceConflicts
         foreach (var claim in claims.OfType<Claim>().OrderBy(claim => claim.Position.Path, StringComparer.Ordinal))
         {
             var ownPrefixes = claim.Namespaces.SelectMany(Prefixes).Distinct().ToList();
-            var conflict = First(claim.Namespaces, namespaces) ?? First(ownPrefixes, types) ?? First(claim.Types, prefixes);
+            var conflict = First(claim.Namespaces, namespaces)
+                ?? First(ownPrefixes, types)
+                ?? First(claim.Types, prefixes);
             if (conflict is var (name, other))
             {
                 problems.Add(new(Descriptors.NamespaceConflict, claim.Position, new([name, other.Position.Path])));
@@ -32,7 +34,10 @@ internal static class NamespaceConflicts
     }
 
     private static IEnumerable<string> Prefixes(string name) =>
-        Enumerable.Range(1, name.Length).Where(end => end == name.Length || name[end] == '.').Select(end => name.Substring(0, end));
+        Enumerable
+            .Range(1, name.Length)
+            .Where(end => end == name.Length || name[end] == '.')
+            .Select(end => name.Substring(0, end));
 
     private static (string, Claim)? First(IEnumerable<string> names, Dictionary<string, Claim> taken) =>
         names.FirstOrDefault(taken.ContainsKey) is { } name ? (name, taken[name]) : null;

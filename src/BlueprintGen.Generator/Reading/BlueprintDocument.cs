@@ -25,7 +25,8 @@ internal sealed record ValidatorEntry(
     IReadOnlyList<Argument> Redeemer,
     IReadOnlyList<IReadOnlyList<Argument>> Parameters,
     JsonValue? Code,
-    JsonValue? Hash);
+    JsonValue? Hash
+);
 
 /// <summary>A blueprint as the file has it. The definitions are in ordinal key order, so the file's own order never matters.</summary>
 internal sealed record BlueprintDocument(
@@ -36,4 +37,5 @@ internal sealed record BlueprintDocument(
     int? PlutusVersion,
     IReadOnlyList<ValidatorEntry> Validators,
     IReadOnlyList<Schema> Definitions,
-    IReadOnlyList<Schema> IncompleteConstructors);
+    IReadOnlyList<Schema> IncompleteConstructors
+);

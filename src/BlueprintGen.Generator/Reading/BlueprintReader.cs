@@ -14,7 +14,8 @@ internal static class BlueprintReader
             return null;
         }
 
-        var fault = Require(root, "preamble", JsonKind.Object) ?? Require(root, "validators", JsonKind.Array)
+        var fault = Require(root, "preamble", JsonKind.Object)
+            ?? Require(root, "validators", JsonKind.Array)
             ?? (root["definitions"] is null ? null : Require(root, "definitions", JsonKind.Object));
         if (fault is var (span, message))
         {
@@ -39,8 +40,13 @@ internal static class BlueprintReader
             preamble["compiler"]?.StringAt("name") ?? preamble.StringAt("compiler"),
             ReadVersion(preamble["plutusVersion"], log),
             [.. root["validators"]!.Children.Select(validators.Read).OfType<ValidatorEntry>()],
-            [.. definitions.OrderBy(definition => definition.Name, StringComparer.Ordinal).Select(definition => schemas.Read(definition, definition.Name))],
-            schemas.IncompleteConstructors);
+            [
+                .. definitions
+                    .OrderBy(definition => definition.Name, StringComparer.Ordinal)
+                    .Select(definition => schemas.Read(definition, definition.Name)),
+            ],
+            schemas.IncompleteConstructors
+        );
     }
 
     private static JsonValue? Parse(string? text, bool isMarked, ProblemLog log)
@@ -49,14 +55,20 @@ internal static class BlueprintReader
         {
             if (isMarked)
             {
-                log.Report(Descriptors.InvalidJson, default, "the file is missing or is not text. Check its path, and save it as UTF-8");
+                log.Report(
+                    Descriptors.InvalidJson,
+                    default,
+                    "the file is missing or is not text. Check its path, and save it as UTF-8"
+                );
             }
 
             return null;
         }
 
         // The start of a file that is too large still shows whether it is a blueprint.
-        var tooLarge = text.Length > Limits.Size || (text.Length > Limits.Size / 3 && Encoding.UTF8.GetByteCount(text) > Limits.Size);
+        var tooLarge =
+            text.Length > Limits.Size
+            || (text.Length > Limits.Size / 3 && Encoding.UTF8.GetByteCount(text) > Limits.Size);
         var parser = new JsonParser(tooLarge ? text.Substring(0, 1 << 20) : text);
         JsonValue? root = null;
         JsonFault? fault = null;
@@ -84,12 +96,16 @@ internal static class BlueprintReader
         return root;
     }
 
-    private static (SourceSpan, string)? Require(JsonValue root, string key, JsonKind kind) => root[key] switch
-    {
-        null => (root.Span, $"it has no '{key}'. Use the whole file that the contract's compiler wrote"),
-        var member when member.Kind != kind => (member.Span, $"'{key}' must be an {kind.ToString().ToLowerInvariant()}. Compile the contract again"),
-        _ => null,
-    };
+    private static (SourceSpan, string)? Require(JsonValue root, string key, JsonKind kind) =>
+        root[key] switch
+        {
+            null => (root.Span, $"it has no '{key}'. Use the whole file that the contract's compiler wrote"),
+            var member when member.Kind != kind => (
+                member.Span,
+                $"'{key}' must be an {kind.ToString().ToLowerInvariant()}. Compile the contract again"
+            ),
+            _ => null,
+        };
 
     private static int? ReadVersion(JsonValue? json, ProblemLog log)
     {
@@ -100,7 +116,11 @@ internal static class BlueprintReader
 
         if (json is not null)
         {
-            log.Report(Descriptors.InvalidDocument, json.Span, $"'plutusVersion' is '{json.Text}'. Set it to 'v1', 'v2' or 'v3'");
+            log.Report(
+                Descriptors.InvalidDocument,
+                json.Span,
+                $"'plutusVersion' is '{json.Text}'. Set it to 'v1', 'v2' or 'v3'"
+            );
         }
 
         return null;

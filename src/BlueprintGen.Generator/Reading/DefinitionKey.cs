@@ -7,6 +7,10 @@ internal readonly record struct DefinitionKey(string Module, string Name, string
     {
         var headEnd = key.IndexOfAny(['$', '<']) is > 0 and var bracket ? bracket : key.Length;
         var nameStart = headEnd == 0 ? 0 : key.LastIndexOfAny(['/', '.'], headEnd - 1) + 1;
-        return new(key.Substring(0, Math.Max(0, nameStart - 1)), key.Substring(nameStart, headEnd - nameStart), key.Substring(headEnd));
+        return new(
+            key.Substring(0, Math.Max(0, nameStart - 1)),
+            key.Substring(nameStart, headEnd - nameStart),
+            key.Substring(headEnd)
+        );
     }
 }

@@ -33,7 +33,9 @@ internal sealed class JsonParser
         this.text = WithoutZeroBytes(text);
 
         // A space for the byte-order mark keeps every position.
-        utf8 = Encoding.UTF8.GetBytes(this.text.StartsWith("\ufeff", StringComparison.Ordinal) ? " " + this.text.Substring(1) : this.text);
+        utf8 = Encoding.UTF8.GetBytes(
+            this.text.StartsWith("\ufeff", StringComparison.Ordinal) ? " " + this.text.Substring(1) : this.text
+        );
     }
 
     /// <summary>The top-level keys met so far, which show whether a broken file was meant as a blueprint.</summary>
@@ -55,7 +57,10 @@ internal sealed class JsonParser
         }
         catch (InvalidOperationException)
         {
-            throw new JsonFault(SpanOf(ref reader), "this string holds half of a surrogate pair. Remove the stray \\u escape");
+            throw new JsonFault(
+                SpanOf(ref reader),
+                "this string holds half of a surrogate pair. Remove the stray \\u escape"
+            );
         }
     }
 
@@ -63,7 +68,9 @@ internal sealed class JsonParser
     private static string WithoutZeroBytes(string text)
     {
         var zeroAt = text.Length < 2 ? -1 : text.IndexOf('\0', 0, 2);
-        return zeroAt >= 0 && text.Select((c, i) => i % 2 == zeroAt ? c == 0 : c < 0x80).All(fits => fits) ? text.Replace("\0", "") : text;
+        return zeroAt >= 0 && text.Select((c, i) => i % 2 == zeroAt ? c == 0 : c < 0x80).All(fits => fits)
+            ? text.Replace("\0", "")
+            : text;
     }
 
     private JsonValue ReadValue(ref Utf8JsonReader reader, string? name, SourceSpan nameSpan)
@@ -73,10 +80,16 @@ internal sealed class JsonParser
         {
             JsonTokenType.StartObject or JsonTokenType.StartArray when reader.CurrentDepth >= Limits.JsonDepth =>
                 throw new JsonFault(span, $"{Limits.JsonDepth} levels of nesting", isLimit: true),
-            JsonTokenType.StartObject => new(JsonKind.Object, span, name, nameSpan) { Children = ReadMembers(ref reader) },
+            JsonTokenType.StartObject => new(JsonKind.Object, span, name, nameSpan)
+            {
+                Children = ReadMembers(ref reader),
+            },
             JsonTokenType.StartArray => new(JsonKind.Array, span, name, nameSpan) { Children = ReadItems(ref reader) },
             JsonTokenType.String => new(JsonKind.String, span, name, nameSpan) { Text = reader.GetString()! },
-            JsonTokenType.Number => new(JsonKind.Number, span, name, nameSpan) { Text = text.Substring(span.Start, span.Length) },
+            JsonTokenType.Number => new(JsonKind.Number, span, name, nameSpan)
+            {
+                Text = text.Substring(span.Start, span.Length),
+            },
             JsonTokenType.True => new(JsonKind.True, span, name, nameSpan),
             JsonTokenType.False => new(JsonKind.False, span, name, nameSpan),
             _ => new(JsonKind.Null, span, name, nameSpan),
@@ -104,7 +117,10 @@ internal sealed class JsonParser
             keys ??= members.Count > 8 ? [.. members.Select(member => member.Name!)] : null;
             if (keys is null ? Contains(members, key) : !keys.Add(key))
             {
-                throw new JsonFault(span, $"the key '{key}' is repeated, and it is not clear which value is meant. Remove one of them");
+                throw new JsonFault(
+                    span,
+                    $"the key '{key}' is repeated, and it is not clear which value is meant. Remove one of them"
+                );
             }
 
             reader.Read();
@@ -160,12 +176,18 @@ internal sealed class JsonParser
 
         if (Regex.Match(text, "^(<{7}|={7}|>{7})", RegexOptions.Multiline) is { Success: true } marker)
         {
-            return new(new(marker.Index, marker.Length), "it holds merge conflict markers. Resolve the conflict, or compile the contract again");
+            return new(
+                new(marker.Index, marker.Length),
+                "it holds merge conflict markers. Resolve the conflict, or compile the contract again"
+            );
         }
 
         if (IsCutOff())
         {
-            return new(new(text.TrimEnd().Length, 0), "the file is cut off before the end of the JSON. Compile the contract again");
+            return new(
+                new(text.TrimEnd().Length, 0),
+                "the file is cut off before the end of the JSON. Compile the contract again"
+            );
         }
 
         var lineStart = 0;
@@ -175,9 +197,12 @@ internal sealed class JsonParser
         }
 
         var offset = CharOffset((int)Math.Min(utf8.Length, lineStart + (error.BytePositionInLine ?? 0)));
-        return new(new(offset, 1), text.Contains('\0')
-            ? "it holds zero bytes, so it may be UTF-16 without a byte-order mark. Save it as UTF-8"
-            : $"it is not valid JSON. {Regex.Replace(error.Message, @"\.? LineNumber: .*$", "")}. Correct it, or compile the contract again");
+        return new(
+            new(offset, 1),
+            text.Contains('\0')
+                ? "it holds zero bytes, so it may be UTF-16 without a byte-order mark. Save it as UTF-8"
+                : $"it is not valid JSON. {Regex.Replace(error.Message, @"\.? LineNumber: .*$", "")}. Correct it, or compile the contract again"
+        );
     }
 
     /// <summary>A cut-off text is one that would be fine if more were to follow.</summary>
@@ -186,9 +211,7 @@ internal sealed class JsonParser
         var reader = new Utf8JsonReader(utf8.AsSpan().TrimEndOfLines(), isFinalBlock: false, new(Options));
         try
         {
-            while (reader.Read())
-            {
-            }
+            while (reader.Read()) { }
 
             return true;
         }

@@ -23,7 +23,10 @@ internal static class KeywordReader
             var member = json.Children[i];
             var (fits, isValidation) = member.Name switch
             {
-                "minimum" or "maximum" or "exclusiveMinimum" or "exclusiveMaximum" or "multipleOf" => (kind == SchemaKind.Integer, true),
+                "minimum" or "maximum" or "exclusiveMinimum" or "exclusiveMaximum" or "multipleOf" => (
+                    kind == SchemaKind.Integer,
+                    true
+                ),
                 "minLength" or "maxLength" or "enum" => (kind == SchemaKind.Bytes, true),
                 "minItems" or "maxItems" => (kind is SchemaKind.List or SchemaKind.Map, true),
                 "uniqueItems" => (kind == SchemaKind.List, true),
@@ -37,46 +40,74 @@ internal static class KeywordReader
             // Beside a $ref or inside an allOf, a validation keyword needs no dataType of its own.
             if (!fits && member.Kind != JsonKind.Null && !(isValidation && kind == SchemaKind.None))
             {
-                throw new KeywordFault(member, dataType is null ? $"'{member.Name}' needs a 'dataType'" : $"'{member.Name}' does not apply to the dataType '{dataType}'");
+                throw new KeywordFault(
+                    member,
+                    dataType is null
+                        ? $"'{member.Name}' needs a 'dataType'"
+                        : $"'{member.Name}' does not apply to the dataType '{dataType}'"
+                );
             }
 
             hasValidation |= isValidation;
         }
 
-        return !hasValidation ? Keywords.None : new(
-            Tighter(Bound(json["minimum"]), Bound(json["exclusiveMinimum"]) + 1, BigInteger.Max),
-            Tighter(Bound(json["maximum"]), Bound(json["exclusiveMaximum"]) - 1, BigInteger.Min),
-            json["multipleOf"] is { } factor ? Integer(factor, 1, null) : null,
-            Size(json["minLength"]),
-            Size(json["maxLength"]),
-            json["enum"] is { } values ? ReadEnum(values) : null,
-            Size(json["minItems"]),
-            Size(json["maxItems"]),
-            json["uniqueItems"] is { } unique && (unique.Kind is JsonKind.True or JsonKind.False
-                ? unique.Kind == JsonKind.True
-                : throw new KeywordFault(unique, "'uniqueItems' must be true or false")));
+        return !hasValidation
+            ? Keywords.None
+            : new(
+                Tighter(Bound(json["minimum"]), Bound(json["exclusiveMinimum"]) + 1, BigInteger.Max),
+                Tighter(Bound(json["maximum"]), Bound(json["exclusiveMaximum"]) - 1, BigInteger.Min),
+                json["multipleOf"] is { } factor ? Integer(factor, 1, null) : null,
+                Size(json["minLength"]),
+                Size(json["maxLength"]),
+                json["enum"] is { } values ? ReadEnum(values) : null,
+                Size(json["minItems"]),
+                Size(json["maxItems"]),
+                json["uniqueItems"] is { } unique
+                    && (
+                        unique.Kind is JsonKind.True or JsonKind.False
+                            ? unique.Kind == JsonKind.True
+                            : throw new KeywordFault(unique, "'uniqueItems' must be true or false")
+                    )
+            );
     }
 
     public static BigInteger Integer(JsonValue json, BigInteger? min, BigInteger? max)
     {
         // Haskell's JSON writer spells large whole numbers as 1.0e21.
-        const NumberStyles styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return json is { Kind: JsonKind.Number, Text.Length: <= LongestNumber } && !Regex.IsMatch(json.Text, @"[eE][+-]?\d{4}")
-            && BigInteger.TryParse(json.Text, styles, CultureInfo.InvariantCulture, out var value) && !(value < min) && !(value > max)
-                ? value
-                : throw new KeywordFault(json, $"'{json.Name}' must be a whole number{(min is null ? "" : $" from {min}")}{(max is null ? "" : $" to {max}")}");
+        const NumberStyles styles =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return
+            json is { Kind: JsonKind.Number, Text.Length: <= LongestNumber }
+            && !Regex.IsMatch(json.Text, @"[eE][+-]?\d{4}")
+            && BigInteger.TryParse(json.Text, styles, CultureInfo.InvariantCulture, out var value)
+            && !(value < min)
+            && !(value > max)
+            ? value
+            : throw new KeywordFault(
+                json,
+                $"'{json.Name}' must be a whole number{(min is null ? "" : $" from {min}")}{(max is null ? "" : $" to {max}")}"
+            );
     }
 
     private static BigInteger? Bound(JsonValue? json) => json is null ? null : Integer(json, null, null);
 
-    private static long? Size(JsonValue? json) => json is null ? null : (long)BigInteger.Min(Integer(json, 0, null), long.MaxValue);
+    private static long? Size(JsonValue? json) =>
+        json is null ? null : (long)BigInteger.Min(Integer(json, 0, null), long.MaxValue);
 
     private static BigInteger? Tighter(BigInteger? a, BigInteger? b, Func<BigInteger, BigInteger, BigInteger> pick) =>
         a is { } first && b is { } second ? pick(first, second) : a ?? b;
 
-    private static string[] ReadEnum(JsonValue json) => json.Kind != JsonKind.Array
-        ? throw new KeywordFault(json, "'enum' must be an array of hex strings")
-        : [.. json.Children.Select(item => item.Kind == JsonKind.String && HexText.Normalize(item.Text) is var hex && HexText.Fault(hex) is null
-            ? hex
-            : throw new KeywordFault(item, "each value of 'enum' must be a hex string"))];
+    private static string[] ReadEnum(JsonValue json) =>
+        json.Kind != JsonKind.Array
+            ? throw new KeywordFault(json, "'enum' must be an array of hex strings")
+            :
+            [
+                .. json.Children.Select(item =>
+                    item.Kind == JsonKind.String
+                    && HexText.Normalize(item.Text) is var hex
+                    && HexText.Fault(hex) is null
+                        ? hex
+                        : throw new KeywordFault(item, "each value of 'enum' must be a hex string")
+                ),
+            ];
 }

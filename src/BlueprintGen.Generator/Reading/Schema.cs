@@ -28,7 +28,8 @@ internal sealed record Keywords(
     IReadOnlyList<string>? Enum,
     long? MinItems,
     long? MaxItems,
-    bool UniqueItems)
+    bool UniqueItems
+)
 {
     public static readonly Keywords None = new(null, null, null, null, null, null, null, null, false);
 }
@@ -77,9 +78,10 @@ internal sealed class Schema
     public Keywords Keywords { get; init; } = Keywords.None;
 
     /// <summary>The schemas that describe this same value.</summary>
-    public IEnumerable<Schema> Applied => AnyOf is null && OneOf is null && AllOf is null && Not is null
-        ? []
-        : new[] { AnyOf, OneOf, AllOf, Not is null ? null : [Not] }.SelectMany(schemas => schemas ?? []);
+    public IEnumerable<Schema> Applied =>
+        AnyOf is null && OneOf is null && AllOf is null && Not is null
+            ? []
+            : new[] { AnyOf, OneOf, AllOf, Not is null ? null : [Not] }.SelectMany(schemas => schemas ?? []);
 
     /// <summary>The schemas that describe values inside this one.</summary>
     public IEnumerable<Schema> Parts => Fields ?? new[] { Items, Keys, Values }.OfType<Schema>();

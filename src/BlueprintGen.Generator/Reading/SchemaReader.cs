@@ -19,7 +19,12 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
             {
                 JsonKind.Object => ReadObject(json, span, key, isAlternative),
                 JsonKind.True => new() { Span = span, Key = key },
-                JsonKind.False => new() { Span = span, Key = key, Not = new() { Span = span } },
+                JsonKind.False => new()
+                {
+                    Span = span,
+                    Key = key,
+                    Not = new() { Span = span },
+                },
                 _ => throw new KeywordFault(json, "a schema must be an object"),
             };
         }
@@ -31,25 +36,34 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
     }
 
     private static Schema Opaque(JsonValue json, SourceSpan span, string? key) =>
-        new() { Span = span, Key = key, Title = json.StringAt("title"), Description = json.StringAt("description") };
+        new()
+        {
+            Span = span,
+            Key = key,
+            Title = json.StringAt("title"),
+            Description = json.StringAt("description"),
+        };
 
-    private static SchemaKind? KindOf(string? dataType) => dataType switch
-    {
-        null => SchemaKind.None,
-        "integer" or "#integer" => SchemaKind.Integer,
-        "bytes" or "#bytes" => SchemaKind.Bytes,
-        "list" or "#list" => SchemaKind.List,
-        "map" => SchemaKind.Map,
-        "constructor" => SchemaKind.Constructor,
-        "#unit" => SchemaKind.Unit,
-        "#boolean" => SchemaKind.Boolean,
-        "#string" => SchemaKind.String,
-        "#pair" => SchemaKind.Pair,
-        _ => null,
-    };
+    private static SchemaKind? KindOf(string? dataType) =>
+        dataType switch
+        {
+            null => SchemaKind.None,
+            "integer" or "#integer" => SchemaKind.Integer,
+            "bytes" or "#bytes" => SchemaKind.Bytes,
+            "list" or "#list" => SchemaKind.List,
+            "map" => SchemaKind.Map,
+            "constructor" => SchemaKind.Constructor,
+            "#unit" => SchemaKind.Unit,
+            "#boolean" => SchemaKind.Boolean,
+            "#string" => SchemaKind.String,
+            "#pair" => SchemaKind.Pair,
+            _ => null,
+        };
 
     private static string? Text(JsonValue? json) =>
-        json is null ? null : json.Kind == JsonKind.String ? json.Text : throw new KeywordFault(json, $"'{json.Name}' must be a string");
+        json is null ? null
+        : json.Kind == JsonKind.String ? json.Text
+        : throw new KeywordFault(json, $"'{json.Name}' must be a string");
 
     private Schema ReadObject(JsonValue json, SourceSpan span, string? key, bool isAlternative)
     {
@@ -73,8 +87,10 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
             IsBuiltin = dataType?[0] == '#',
             IsAlternative = isAlternative,
             Index = json["index"] is { } index ? (ulong)KeywordReader.Integer(index, 0, ulong.MaxValue) : null,
-            Fields = kind == SchemaKind.Pair ? [Optional(json["left"]) ?? new(), Optional(json["right"]) ?? new()]
-                : ReadArray(items is { Kind: JsonKind.Array } ? items : json["fields"]),
+            Fields =
+                kind == SchemaKind.Pair
+                    ? [Optional(json["left"]) ?? new(), Optional(json["right"]) ?? new()]
+                    : ReadArray(items is { Kind: JsonKind.Array } ? items : json["fields"]),
             Items = items is { Kind: JsonKind.Array } ? null : Optional(items),
             Keys = Optional(json["keys"]),
             Values = Optional(json["values"]),
@@ -94,7 +110,8 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
 
     private Schema? Optional(JsonValue? json) => json is null ? null : Read(json);
 
-    private Schema[]? ReadArray(JsonValue? json, bool isAlternative = false) => json is null ? null
+    private Schema[]? ReadArray(JsonValue? json, bool isAlternative = false) =>
+        json is null ? null
         : json.Kind == JsonKind.Array ? [.. json.Children.Select(item => Read(item, null, isAlternative))]
         : throw new KeywordFault(json, $"'{json.Name}' must be an array of schemas");
 

@@ -5,23 +5,28 @@ namespace BlueprintGen.Generator.Reading;
 /// <summary>Reads the entries of <c>validators</c>.</summary>
 internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
 {
-    public static Purpose? PurposeNamed(string name) => name switch
-    {
-        "spend" => Purpose.Spend,
-        "mint" => Purpose.Mint,
-        "withdraw" => Purpose.Withdraw,
-        "publish" => Purpose.Publish,
-        "vote" => Purpose.Vote,
-        "propose" => Purpose.Propose,
-        "else" => Purpose.Else,
-        _ => null,
-    };
+    public static Purpose? PurposeNamed(string name) =>
+        name switch
+        {
+            "spend" => Purpose.Spend,
+            "mint" => Purpose.Mint,
+            "withdraw" => Purpose.Withdraw,
+            "publish" => Purpose.Publish,
+            "vote" => Purpose.Vote,
+            "propose" => Purpose.Propose,
+            "else" => Purpose.Else,
+            _ => null,
+        };
 
     public ValidatorEntry? Read(JsonValue json)
     {
         if (json.StringAt("title") is not { } title)
         {
-            log.Report(Descriptors.InvalidDocument, json.Span, "each validator must be an object with a 'title'. Add one");
+            log.Report(
+                Descriptors.InvalidDocument,
+                json.Span,
+                "each validator must be an object with a 'title'. Add one"
+            );
             return null;
         }
 
@@ -33,9 +38,12 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
             json.StringAt("description"),
             ReadArguments(json["datum"], title),
             ReadArguments(json["redeemer"], title),
-            parametersAreKnown ? [.. (json["parameters"]?.Children ?? []).Select(parameter => ReadArguments(parameter, title))] : [],
+            parametersAreKnown
+                ? [.. (json["parameters"]?.Children ?? []).Select(parameter => ReadArguments(parameter, title))]
+                : [],
             parametersAreKnown ? Typed(json, "compiledCode", JsonKind.String) : null,
-            Typed(json, "hash", JsonKind.String));
+            Typed(json, "hash", JsonKind.String)
+        );
     }
 
     private JsonValue? Typed(JsonValue json, string key, JsonKind kind)
@@ -45,7 +53,11 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
             return json[key];
         }
 
-        log.Report(Descriptors.InvalidDocument, member.Span, $"'{key}' must be {(kind == JsonKind.Array ? "an array" : "a string")}. Compile the contract again");
+        log.Report(
+            Descriptors.InvalidDocument,
+            member.Span,
+            $"'{key}' must be {(kind == JsonKind.Array ? "an array" : "a string")}. Compile the contract again"
+        );
         return null;
     }
 
@@ -56,16 +68,27 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
             return [];
         }
 
-        if (json["schema"] is not null || json["oneOf"] is not { } choices || !choices.Children.Any(choice => choice["schema"] is not null))
+        if (
+            json["schema"] is not null
+            || json["oneOf"] is not { } choices
+            || !choices.Children.Any(choice => choice["schema"] is not null)
+        )
         {
             return [ReadArgument(json, null, validator)];
         }
 
         var arguments = choices.Children.Select(choice => ReadArgument(choice, json, validator)).ToArray();
         var purposes = arguments.SelectMany(argument => argument.Purposes).ToList();
-        if (purposes.Distinct().Count() < purposes.Count || (arguments.Length > 1 && arguments.Any(argument => argument.Purposes.Count == 0)))
+        if (
+            purposes.Distinct().Count() < purposes.Count
+            || (arguments.Length > 1 && arguments.Any(argument => argument.Purposes.Count == 0))
+        )
         {
-            log.Report(Descriptors.InvalidDocument, choices.NameSpan, "the purposes in this 'oneOf' overlap, so they do not choose a schema. Give each choice its own 'purpose'");
+            log.Report(
+                Descriptors.InvalidDocument,
+                choices.NameSpan,
+                "the purposes in this 'oneOf' overlap, so they do not choose a schema. Give each choice its own 'purpose'"
+            );
         }
 
         return arguments;
@@ -79,12 +102,16 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
         }
 
         var purpose = json["purpose"];
-        var names = purpose is null ? [] : purpose["oneOf"] is { Kind: JsonKind.Array } choices ? choices.Children : [purpose];
+        var names =
+            purpose is null ? []
+            : purpose["oneOf"] is { Kind: JsonKind.Array } choices ? choices.Children
+            : [purpose];
         return new(
             json.StringAt("title") ?? parent?.StringAt("title"),
             json.StringAt("description") ?? parent?.StringAt("description"),
             [.. names.Select(ReadPurpose).OfType<Purpose>().Distinct()],
-            schemas.Read(json["schema"] ?? json));
+            schemas.Read(json["schema"] ?? json)
+        );
     }
 
     private Purpose? ReadPurpose(JsonValue json)
@@ -92,7 +119,11 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
         var purpose = PurposeNamed(json.Text.ToLowerInvariant());
         if (purpose is null)
         {
-            log.Report(Descriptors.InvalidDocument, json.Span, $"'{json.Text}' is no purpose. Use spend, mint, withdraw, publish, vote or propose");
+            log.Report(
+                Descriptors.InvalidDocument,
+                json.Span,
+                $"'{json.Text}' is no purpose. Use spend, mint, withdraw, publish, vote or propose"
+            );
         }
 
         return purpose;

@@ -16,18 +16,28 @@ public sealed class ExhaustiveSwitchSuppressor : DiagnosticSuppressor
         ImmutableArray.Create(
             new SuppressionDescriptor("BPGS01", "CS8509", Reason),
             new SuppressionDescriptor("BPGS02", "CS8524", Reason),
-            new SuppressionDescriptor("BPGS03", "CS8846", Reason));
+            new SuppressionDescriptor("BPGS03", "CS8846", Reason)
+        );
 
     /// <inheritdoc/>
     public override void ReportSuppressions(SuppressionAnalysisContext context)
     {
         foreach (var diagnostic in context.ReportedDiagnostics)
         {
-            if (diagnostic.Location.SourceTree is { } tree
-                && tree.GetRoot(context.CancellationToken).FindToken(diagnostic.Location.SourceSpan.Start).Parent is SwitchExpressionSyntax expression
-                && SwitchCoverage.Of(context.GetSemanticModel(tree).GetOperation(expression, context.CancellationToken)) is (_, []))
+            if (
+                diagnostic.Location.SourceTree is { } tree
+                && tree.GetRoot(context.CancellationToken).FindToken(diagnostic.Location.SourceSpan.Start).Parent
+                    is SwitchExpressionSyntax expression
+                && SwitchCoverage.Of(context.GetSemanticModel(tree).GetOperation(expression, context.CancellationToken))
+                    is (_, [])
+            )
             {
-                context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
+                context.ReportSuppression(
+                    Suppression.Create(
+                        SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id),
+                        diagnostic
+                    )
+                );
             }
         }
     }

@@ -11,7 +11,8 @@ namespace BlueprintGen.Generator.Switches;
 public sealed class MissingCaseAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Descriptors.MissingCase);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        ImmutableArray.Create(Descriptors.MissingCase);
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -25,8 +26,12 @@ public sealed class MissingCaseAnalyzer : DiagnosticAnalyzer
     {
         if (SwitchCoverage.Of(context.Operation) is (var type, { Count: > 0 } missing))
         {
-            var keyword = context.Operation.Syntax is SwitchExpressionSyntax expression ? expression.SwitchKeyword : context.Operation.Syntax.GetFirstToken();
-            context.ReportDiagnostic(Diagnostic.Create(Descriptors.MissingCase, keyword.GetLocation(), type.Name, string.Join(", ", missing)));
+            var keyword = context.Operation.Syntax is SwitchExpressionSyntax expression
+                ? expression.SwitchKeyword
+                : context.Operation.Syntax.GetFirstToken();
+            context.ReportDiagnostic(
+                Diagnostic.Create(Descriptors.MissingCase, keyword.GetLocation(), type.Name, string.Join(", ", missing))
+            );
         }
     }
 }

@@ -13,8 +13,14 @@ internal static class SwitchCoverage
     {
         var (value, tests) = operation switch
         {
-            ISwitchExpressionOperation expression => (expression.Value, expression.Arms.Where(arm => arm.Guard is null).Select(IOperation (arm) => arm.Pattern).ToList()),
-            ISwitchOperation statement => (statement.Value, [.. statement.Cases.SelectMany(section => section.Clauses).Select(TestOf).OfType<IOperation>()]),
+            ISwitchExpressionOperation expression => (
+                expression.Value,
+                expression.Arms.Where(arm => arm.Guard is null).Select(IOperation (arm) => arm.Pattern).ToList()
+            ),
+            ISwitchOperation statement => (
+                statement.Value,
+                [.. statement.Cases.SelectMany(section => section.Clauses).Select(TestOf).OfType<IOperation>()]
+            ),
             _ => default,
         };
         if (value?.Type is not { } type || !IsClosed(Underlying(type)))
@@ -23,69 +29,120 @@ internal static class SwitchCoverage
         }
 
         // A statement just passes over null. An expression throws, and the compiler would say so only once all else is covered.
-        var mayBeNull = operation is ISwitchExpressionOperation && value.SemanticModel?.GetTypeInfo(value.Syntax).Nullability.FlowState == NullableFlowState.MaybeNull;
-        return (Underlying(type), [.. Missing(type, tests, mayBeNull).Select(missing => missing is ISymbol symbol ? symbol.Name : "null")]);
+        var mayBeNull =
+            operation is ISwitchExpressionOperation
+            && value.SemanticModel?.GetTypeInfo(value.Syntax).Nullability.FlowState == NullableFlowState.MaybeNull;
+        return (
+            Underlying(type),
+            [.. Missing(type, tests, mayBeNull).Select(missing => missing is ISymbol symbol ? symbol.Name : "null")]
+        );
     }
 
-    private static IOperation? TestOf(ICaseClauseOperation clause) => clause switch
-    {
-        IPatternCaseClauseOperation pattern => pattern.Guard is null ? pattern.Pattern : null,
-        _ => clause,
-    };
+    private static IOperation? TestOf(ICaseClauseOperation clause) =>
+        clause switch
+        {
+            IPatternCaseClauseOperation pattern => pattern.Guard is null ? pattern.Pattern : null,
+            _ => clause,
+        };
 
     private static ITypeSymbol Underlying(ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
+            ? nullable.TypeArguments[0]
+            : type;
 
-    private static bool IsClosed(ITypeSymbol type) => type.GetAttributes().Any(attribute => attribute.AttributeClass?.ToDisplayString() == Marker);
+    private static bool IsClosed(ITypeSymbol type) =>
+        type.GetAttributes().Any(attribute => attribute.AttributeClass?.ToDisplayString() == Marker);
 
     /// <summary>A case is a nested type, an enum's member, a boolean or null. Any other type is one case of its own.</summary>
     private static IEnumerable<object?> Missing(ITypeSymbol declared, List<IOperation> tests, bool mayBeNull)
     {
         var type = Underlying(declared);
-        IEnumerable<object?> cases = type.SpecialType == SpecialType.System_Boolean ? [false, true]
+        IEnumerable<object?> cases =
+            type.SpecialType == SpecialType.System_Boolean ? [false, true]
             : !IsClosed(type) ? [type]
-            : type.TypeKind == TypeKind.Enum ? type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue)
+            : type.TypeKind == TypeKind.Enum
+                ? type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue)
             : type.GetTypeMembers().Where(nested => SymbolEqualityComparer.Default.Equals(nested.BaseType, type));
-        return (mayBeNull ? cases.Append(null) : cases).Where(option => !tests.Exists(test => Matches(test, option) == true) && !CoveredByParts(tests, option));
+        return (mayBeNull ? cases.Append(null) : cases).Where(option =>
+            !tests.Exists(test => Matches(test, option) == true) && !CoveredByParts(tests, option)
+        );
     }
 
     /// <summary>Whether arms that differ in one member cover that member between them, as <c>Order(Buy)</c> and <c>Order(Sell)</c> do.</summary>
-    private static bool CoveredByParts(List<IOperation> tests, object? option) => tests.OfType<IRecursivePatternOperation>()
-        .Where(pattern => IsOfType(option, pattern.MatchedType) == true)
-        .Select(pattern => RefutableParts(pattern).Take(2).ToList())
-        .Where(parts => parts.Count == 1)
-        .GroupBy(parts => parts[0].Member, parts => parts[0].Pattern)
-        .Any(member => !Missing(member.First().InputType, [.. member], CanBeNull(member.First().InputType)).Any());
+    private static bool CoveredByParts(List<IOperation> tests, object? option) =>
+        tests
+            .OfType<IRecursivePatternOperation>()
+            .Where(pattern => IsOfType(option, pattern.MatchedType) == true)
+            .Select(pattern => RefutableParts(pattern).Take(2).ToList())
+            .Where(parts => parts.Count == 1)
+            .GroupBy(parts => parts[0].Member, parts => parts[0].Pattern)
+            .Any(member => !Missing(member.First().InputType, [.. member], CanBeNull(member.First().InputType)).Any());
 
-    private static bool CanBeNull(ITypeSymbol type) => type.NullableAnnotation == NullableAnnotation.Annotated || !SymbolEqualityComparer.Default.Equals(Underlying(type), type);
+    private static bool CanBeNull(ITypeSymbol type) =>
+        type.NullableAnnotation == NullableAnnotation.Annotated
+        || !SymbolEqualityComparer.Default.Equals(Underlying(type), type);
 
-    private static IEnumerable<(string Member, IPatternOperation Pattern)> RefutableParts(IRecursivePatternOperation pattern) => pattern.DeconstructionSubpatterns
-        .Select((part, i) => (Member: (pattern.DeconstructSymbol as IMethodSymbol)?.Parameters.ElementAtOrDefault(i)?.Name ?? $"{i}", Pattern: part))
-        .Concat(pattern.PropertySubpatterns.Select(part => (Member: part.Member.Syntax.ToString(), part.Pattern)))
-        .Where(part => Matches(part.Pattern, Underlying(part.Pattern.InputType)) != true || (CanBeNull(part.Pattern.InputType) && Matches(part.Pattern, null) != true));
+    private static IEnumerable<(string Member, IPatternOperation Pattern)> RefutableParts(
+        IRecursivePatternOperation pattern
+    ) =>
+        pattern
+            .DeconstructionSubpatterns.Select(
+                (part, i) =>
+                    (
+                        Member: (pattern.DeconstructSymbol as IMethodSymbol)?.Parameters.ElementAtOrDefault(i)?.Name
+                            ?? $"{i}",
+                        Pattern: part
+                    )
+            )
+            .Concat(pattern.PropertySubpatterns.Select(part => (Member: part.Member.Syntax.ToString(), part.Pattern)))
+            .Where(part =>
+                Matches(part.Pattern, Underlying(part.Pattern.InputType)) != true
+                || (CanBeNull(part.Pattern.InputType) && Matches(part.Pattern, null) != true)
+            );
 
     /// <summary>True if the test takes every value of the case, false if it takes none, and null if it takes some or that is not known.</summary>
-    private static bool? Matches(IOperation test, object? option) => test switch
-    {
-        IDiscardPatternOperation or IDefaultCaseClauseOperation or IDeclarationPatternOperation { MatchesNull: true } => true,
-        IDeclarationPatternOperation declaration => IsOfType(option, declaration.MatchedType),
-        ITypePatternOperation type => IsOfType(option, type.MatchedType),
-        IRecursivePatternOperation recursive => IsOfType(option, recursive.MatchedType) & (RefutableParts(recursive).Any() ? null : true),
-        IConstantPatternOperation constant => IsConstant(option, constant.Value),
-        ISingleValueCaseClauseOperation clause => IsConstant(option, clause.Value),
-        INegatedPatternOperation negated => !Matches(negated.Pattern, option),
-        IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.Or } either => Matches(either.LeftPattern, option) | Matches(either.RightPattern, option),
-        IBinaryPatternOperation both => Matches(both.LeftPattern, option) & Matches(both.RightPattern, option),
-        IRelationalPatternOperation { Value.ConstantValue.Value: { } bound } relation when option is IFieldSymbol { ConstantValue: IComparable member } && member.GetType() == bound.GetType() =>
-            (relation.OperatorKind, member.CompareTo(bound)) is (BinaryOperatorKind.LessThan, < 0) or (BinaryOperatorKind.LessThanOrEqual, <= 0)
-                or (BinaryOperatorKind.GreaterThan, > 0) or (BinaryOperatorKind.GreaterThanOrEqual, >= 0),
-        _ => null,
-    };
+    private static bool? Matches(IOperation test, object? option) =>
+        test switch
+        {
+            IDiscardPatternOperation
+            or IDefaultCaseClauseOperation
+            or IDeclarationPatternOperation { MatchesNull: true } => true,
+            IDeclarationPatternOperation declaration => IsOfType(option, declaration.MatchedType),
+            ITypePatternOperation type => IsOfType(option, type.MatchedType),
+            IRecursivePatternOperation recursive => IsOfType(option, recursive.MatchedType)
+                & (RefutableParts(recursive).Any() ? null : true),
+            IConstantPatternOperation constant => IsConstant(option, constant.Value),
+            ISingleValueCaseClauseOperation clause => IsConstant(option, clause.Value),
+            INegatedPatternOperation negated => !Matches(negated.Pattern, option),
+            IBinaryPatternOperation { OperatorKind: BinaryOperatorKind.Or } either => Matches(
+                either.LeftPattern,
+                option
+            ) | Matches(either.RightPattern, option),
+            IBinaryPatternOperation both => Matches(both.LeftPattern, option) & Matches(both.RightPattern, option),
+            IRelationalPatternOperation { Value.ConstantValue.Value: { } bound } relation
+                when option is IFieldSymbol { ConstantValue: IComparable member }
+                    && member.GetType() == bound.GetType() => (relation.OperatorKind, member.CompareTo(bound))
+                is
+                    (BinaryOperatorKind.LessThan, < 0)
+                    or
+                    (BinaryOperatorKind.LessThanOrEqual, <= 0)
+                    or
+                    (BinaryOperatorKind.GreaterThan, > 0)
+                    or
+                    (BinaryOperatorKind.GreaterThanOrEqual, >= 0),
+            _ => null,
+        };
 
     private static bool? IsConstant(object? option, IOperation value)
     {
-        var constant = (value is IConversionOperation { ConstantValue.HasValue: false } conversion ? conversion.Operand : value).ConstantValue.Value;
-        return option is ITypeSymbol ? (constant is null ? false : null) : Equals(option is IFieldSymbol member ? member.ConstantValue : option, constant);
+        var constant = (
+            value is IConversionOperation { ConstantValue.HasValue: false } conversion ? conversion.Operand : value
+        )
+            .ConstantValue
+            .Value;
+        return option is ITypeSymbol
+            ? (constant is null ? false : null)
+            : Equals(option is IFieldSymbol member ? member.ConstantValue : option, constant);
     }
 
     private static bool? IsOfType(object? option, ITypeSymbol? tested)
@@ -97,7 +154,10 @@ internal static class SwitchCoverage
 
         for (var ancestor = type; ancestor is not null; ancestor = ancestor.BaseType)
         {
-            if (SymbolEqualityComparer.Default.Equals(ancestor, tested) || ancestor.AllInterfaces.Contains(tested, SymbolEqualityComparer.Default))
+            if (
+                SymbolEqualityComparer.Default.Equals(ancestor, tested)
+                || ancestor.AllInterfaces.Contains(tested, SymbolEqualityComparer.Default)
+            )
             {
                 return true;
             }

@@ -5,7 +5,8 @@ namespace BlueprintGen;
 /// <summary>A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address met in a transaction is kept as opaque bytes.</summary>
 public class Address : IEquatable<Address>
 {
-    private protected Address(ByteString bytes, Credential? payment, StakeReference? stake) => (Bytes, Payment, Stake) = (bytes, payment, stake);
+    private protected Address(ByteString bytes, Credential? payment, StakeReference? stake) =>
+        (Bytes, Payment, Stake) = (bytes, payment, stake);
 
     /// <summary>The address as a transaction holds it.</summary>
     public ByteString Bytes { get; }
@@ -46,7 +47,9 @@ public class Address : IEquatable<Address>
             var address = Read(bytes);
             return address.NetworkId is not null && address.Prefix == prefix
                 ? address
-                : throw new FormatException($"its prefix \"{prefix}\" does not agree with the kind and network in its header");
+                : throw new FormatException(
+                    $"its prefix \"{prefix}\" does not agree with the kind and network in its header"
+                );
         }
         catch (FormatException error)
         {
@@ -108,9 +111,10 @@ public class Address : IEquatable<Address>
     /// <summary>Whether the bytes differ.</summary>
     public static bool operator !=(Address? left, Address? right) => !Equals(left, right);
 
-    private static Address Read(ReadOnlySpan<byte> bytes) => AddressBytes.Read(bytes) switch
-    {
-        (null, StakeReference.Inline stake) => new RewardAddress(new(bytes), stake.Credential),
-        var (payment, stake) => new Address(new(bytes), payment, stake),
-    };
+    private static Address Read(ReadOnlySpan<byte> bytes) =>
+        AddressBytes.Read(bytes) switch
+        {
+            (null, StakeReference.Inline stake) => new RewardAddress(new(bytes), stake.Credential),
+            var (payment, stake) => new Address(new(bytes), payment, stake),
+        };
 }

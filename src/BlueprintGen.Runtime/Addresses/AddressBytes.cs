@@ -10,7 +10,10 @@ internal static class AddressBytes
     public static ByteString Write(int networkId, Credential? payment, StakeReference? stake)
     {
         var stakeCredential = (stake as StakeReference.Inline)?.Credential;
-        var (paymentIsScript, stakeIsScript) = (payment is Credential.Script ? 1 : 0, stakeCredential is Credential.Script ? 1 : 0);
+        var (paymentIsScript, stakeIsScript) = (
+            payment is Credential.Script ? 1 : 0,
+            stakeCredential is Credential.Script ? 1 : 0
+        );
         var type = (payment, stake) switch
         {
             (null, _) => 14 + stakeIsScript,
@@ -18,8 +21,15 @@ internal static class AddressBytes
             (_, StakeReference.Pointer) => 4 + paymentIsScript,
             _ => 6 + paymentIsScript,
         };
-        byte[] pointer = stake is StakeReference.Pointer at ? [.. Natural(at.Slot), .. Natural(at.TransactionIndex), .. Natural(at.CertificateIndex)] : [];
-        return ByteString.Wrap([(byte)((type << 4) | networkId), .. HashOf(payment), .. HashOf(stakeCredential), .. pointer]);
+        byte[] pointer = stake is StakeReference.Pointer at
+            ? [.. Natural(at.Slot), .. Natural(at.TransactionIndex), .. Natural(at.CertificateIndex)]
+            : [];
+        return ByteString.Wrap([
+            (byte)((type << 4) | networkId),
+            .. HashOf(payment),
+            .. HashOf(stakeCredential),
+            .. pointer,
+        ]);
     }
 
     /// <summary>A Byron address, which is opaque here, gives neither part.</summary>
@@ -52,15 +62,22 @@ internal static class AddressBytes
         };
     }
 
-    private static Credential CredentialOf(ReadOnlySpan<byte> hash, int scriptBit) => scriptBit == 0 ? new Credential.Key(new(hash)) : new Credential.Script(new(hash));
+    private static Credential CredentialOf(ReadOnlySpan<byte> hash, int scriptBit) =>
+        scriptBit == 0 ? new Credential.Key(new(hash)) : new Credential.Script(new(hash));
 
-    private static ReadOnlySpan<byte> HashOf(Credential? credential) => credential is null ? []
+    private static ReadOnlySpan<byte> HashOf(Credential? credential) =>
+        credential is null ? []
         : credential.Hash.Length == Blake2b.Size224 ? credential.Hash.Span
-        : throw new ArgumentException($"A key or script hash in an address has 28 bytes, and this one has {credential.Hash.Length}.");
+        : throw new ArgumentException(
+            $"A key or script hash in an address has 28 bytes, and this one has {credential.Hash.Length}."
+        );
 
     private static Stack<byte> Natural(BigInteger value)
     {
-        var rest = value >= 0 && value <= ulong.MaxValue ? (ulong)value : throw new ArgumentException($"A pointer address cannot hold the number {value}.");
+        var rest =
+            value >= 0 && value <= ulong.MaxValue
+                ? (ulong)value
+                : throw new ArgumentException($"A pointer address cannot hold the number {value}.");
         var groups = new Stack<byte>([(byte)(rest & 0x7f)]);
         while ((rest >>= 7) > 0)
         {
@@ -76,7 +93,10 @@ internal static class AddressBytes
         var value = 0UL;
         foreach (var group in bytes)
         {
-            value = value >> 57 == 0 ? (value << 7) | (group & 0x7fu) : throw new FormatException("a number in its pointer has more than 64 bits");
+            value =
+                value >> 57 == 0
+                    ? (value << 7) | (group & 0x7fu)
+                    : throw new FormatException("a number in its pointer has more than 64 bits");
             if (group < 0x80)
             {
                 numbers.Add(value);
@@ -84,6 +104,8 @@ internal static class AddressBytes
             }
         }
 
-        return numbers.Count == 3 && bytes[^1] < 0x80 ? new(numbers[0], numbers[1], numbers[2]) : throw new FormatException("its pointer is not three numbers");
+        return numbers.Count == 3 && bytes[^1] < 0x80
+            ? new(numbers[0], numbers[1], numbers[2])
+            : throw new FormatException("its pointer is not three numbers");
     }
 }

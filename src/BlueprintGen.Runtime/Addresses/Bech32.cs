@@ -45,7 +45,10 @@ internal static class Bech32
         for (var i = 0; i < digits.Length; i++)
         {
             var digit = Alphabet.IndexOf(text[separator + 1 + i], StringComparison.Ordinal);
-            digits[i] = digit >= 0 ? (byte)digit : throw new FormatException($"character {separator + 2 + i} is not in the bech32 alphabet");
+            digits[i] =
+                digit >= 0
+                    ? (byte)digit
+                    : throw new FormatException($"character {separator + 2 + i} is not in the bech32 alphabet");
         }
 
         var prefix = text[..separator];
@@ -54,14 +57,24 @@ internal static class Bech32
             throw new FormatException("its checksum is wrong, so a character is mistyped or missing");
         }
 
-        return (prefix, Regroup(digits.AsSpan(..^ChecksumLength), 5, 8, pad: false) ?? throw new FormatException("its data is not a whole number of bytes"));
+        return (
+            prefix,
+            Regroup(digits.AsSpan(..^ChecksumLength), 5, 8, pad: false)
+                ?? throw new FormatException("its data is not a whole number of bytes")
+        );
     }
 
     private static uint Checksum(string prefix, byte[] digits)
     {
         ReadOnlySpan<uint> generator = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
         var remainder = 1u;
-        foreach (var value in prefix.Select(c => c >> 5).Append(0).Concat(prefix.Select(c => c & 31)).Concat(digits.Select(digit => (int)digit)))
+        foreach (
+            var value in prefix
+                .Select(c => c >> 5)
+                .Append(0)
+                .Concat(prefix.Select(c => c & 31))
+                .Concat(digits.Select(digit => (int)digit))
+        )
         {
             var top = remainder >> 25;
             remainder = ((remainder & 0x1ffffff) << 5) ^ (uint)value;

@@ -37,5 +37,6 @@ public sealed class RewardAddress : Address
     public static new RewardAddress FromHex(string hex) => Require(Address.FromHex(hex));
 
     internal static RewardAddress Require(Address address) =>
-        address as RewardAddress ?? throw new FormatException($"{address} is a payment address, where a reward address is needed.");
+        address as RewardAddress
+        ?? throw new FormatException($"{address} is a payment address, where a reward address is needed.");
 }

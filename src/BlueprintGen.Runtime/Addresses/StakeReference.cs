@@ -10,16 +10,15 @@ namespace BlueprintGen;
 [JsonConverter(typeof(PlutusJsonConverter<StakeReference>))]
 public abstract record StakeReference : IPlutusType<StakeReference>
 {
-    private StakeReference()
-    {
-    }
+    private StakeReference() { }
 
     /// <summary>Encodes and decodes a stake reference as validators see it.</summary>
     public static PlutusCodec<StakeReference> Codec => StakeReferenceCodec.Instance;
 
     /// <summary>An <see cref="Inline"/> reference, or null for null.</summary>
     [return: NotNullIfNotNull(nameof(credential))]
-    public static implicit operator StakeReference?(Credential? credential) => credential is null ? null : new Inline(credential);
+    public static implicit operator StakeReference?(Credential? credential) =>
+        credential is null ? null : new Inline(credential);
 
     /// <summary>The reference as untyped Plutus Data.</summary>
     public static implicit operator PlutusData(StakeReference value) => Codec.ToPlutusData(value);
@@ -34,5 +33,6 @@ public abstract record StakeReference : IPlutusType<StakeReference>
     /// <param name="TransactionIndex">The transaction's position in that block.</param>
     /// <param name="CertificateIndex">The certificate's position in that transaction.</param>
     [JsonConverter(typeof(PlutusJsonConverter<StakeReference, Pointer>))]
-    public sealed record Pointer(BigInteger Slot, BigInteger TransactionIndex, BigInteger CertificateIndex) : StakeReference;
+    public sealed record Pointer(BigInteger Slot, BigInteger TransactionIndex, BigInteger CertificateIndex)
+        : StakeReference;
 }

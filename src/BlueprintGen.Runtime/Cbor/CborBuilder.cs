@@ -9,7 +9,8 @@ internal sealed class CborBuilder
 
     public int Length => buffer.WrittenCount;
 
-    public CborBuilder Integer(Int128 value) => value < 0 ? Head(Major.Negative, checked((ulong)(-1 - value))) : Head(Major.Unsigned, checked((ulong)value));
+    public CborBuilder Integer(Int128 value) =>
+        value < 0 ? Head(Major.Negative, checked((ulong)(-1 - value))) : Head(Major.Unsigned, checked((ulong)value));
 
     public CborBuilder Bytes(ReadOnlySpan<byte> bytes) => Head(Major.Bytes, (ulong)bytes.Length).Raw(bytes);
 
@@ -25,16 +26,21 @@ internal sealed class CborBuilder
         return this;
     }
 
-    public CborBuilder Array<T>(IReadOnlyCollection<T> items, Action<CborBuilder, T> write) => Array(items.Count).Each(items, write);
+    public CborBuilder Array<T>(IReadOnlyCollection<T> items, Action<CborBuilder, T> write) =>
+        Array(items.Count).Each(items, write);
 
-    public CborBuilder Set<T>(IReadOnlyCollection<T> items, Action<CborBuilder, T> write) => Head(Major.Tag, CborScanner.SetTag).Array(items, write);
+    public CborBuilder Set<T>(IReadOnlyCollection<T> items, Action<CborBuilder, T> write) =>
+        Head(Major.Tag, CborScanner.SetTag).Array(items, write);
 
     /// <summary>Writes a map, with <paramref name="write"/> giving a key and its value each time.</summary>
-    public CborBuilder Map<T>(IReadOnlyCollection<T> items, Action<CborBuilder, T> write) => Map(items.Count).Each(items, write);
+    public CborBuilder Map<T>(IReadOnlyCollection<T> items, Action<CborBuilder, T> write) =>
+        Map(items.Count).Each(items, write);
 
     /// <summary>Writes a map of numbered fields in key order, leaving out those that are null.</summary>
     public CborBuilder Fields(IEnumerable<(ulong Key, ByteString? Cbor)> fields) =>
-        Map([.. fields.Where(field => field.Cbor is not null).OrderBy(field => field.Key)], static (map, field) => map.Integer(field.Key).Raw(field.Cbor!.Value));
+        Map([.. fields.Where(field => field.Cbor is not null).OrderBy(field => field.Key)], static (map, field) =>
+            map.Integer(field.Key).Raw(field.Cbor!.Value)
+        );
 
     public ByteString Build() => new(buffer.WrittenSpan);
 

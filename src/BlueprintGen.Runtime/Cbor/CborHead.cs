@@ -32,12 +32,13 @@ internal static class CborHead
 
     public static ulong CompactTag(ulong index) => index < 7 ? 121 + index : 1280 + index - 7;
 
-    public static ulong? CompactIndex(ulong tag) => tag switch
-    {
-        >= 121 and <= 127 => tag - 121,
-        >= 1280 and <= 1400 => tag - 1280 + 7,
-        _ => null,
-    };
+    public static ulong? CompactIndex(ulong tag) =>
+        tag switch
+        {
+            >= 121 and <= 127 => tag - 121,
+            >= 1280 and <= 1400 => tag - 1280 + 7,
+            _ => null,
+        };
 
     /// <summary>The size of the definite head at the start of <paramref name="data"/>, or 0 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,14 +72,15 @@ internal static class CborHead
         }
     }
 
-    public static int Size(ulong argument) => argument switch
-    {
-        < 24 => 1,
-        <= byte.MaxValue => 2,
-        <= ushort.MaxValue => 3,
-        <= uint.MaxValue => 5,
-        _ => 9,
-    };
+    public static int Size(ulong argument) =>
+        argument switch
+        {
+            < 24 => 1,
+            <= byte.MaxValue => 2,
+            <= ushort.MaxValue => 3,
+            <= uint.MaxValue => 5,
+            _ => 9,
+        };
 
     /// <summary>Writes the shortest head and returns its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,9 +31,13 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
 
     public ulong ReadUnsigned() => ReadHead(Major.Unsigned, "an unsigned integer");
 
-    public Int128 ReadSigned() => NextMajor == Major.Negative ? -1 - (Int128)ReadHead(Major.Negative, "an integer") : ReadHead(Major.Unsigned, "an integer");
+    public Int128 ReadSigned() =>
+        NextMajor == Major.Negative
+            ? -1 - (Int128)ReadHead(Major.Negative, "an integer")
+            : ReadHead(Major.Unsigned, "an integer");
 
-    public long ReadLong() => ReadUnsigned() is <= long.MaxValue and var value ? (long)value : throw Fault("a number is too large");
+    public long ReadLong() =>
+        ReadUnsigned() is <= long.MaxValue and var value ? (long)value : throw Fault("a number is too large");
 
     public ByteString ReadBytes()
     {
@@ -52,14 +56,19 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
     }
 
     public ByteString ReadBytes(int length, string what) =>
-        ReadBytes() is var bytes && bytes.Length == length ? bytes : throw Fault($"{what} has {bytes.Length} bytes, where it needs {length}");
+        ReadBytes() is var bytes && bytes.Length == length
+            ? bytes
+            : throw Fault($"{what} has {bytes.Length} bytes, where it needs {length}");
 
     /// <summary>Reads tag 24 and the CBOR that it wraps.</summary>
     public ByteString ReadEmbedded() => TryReadTag(EmbeddedTag) ? ReadBytes() : throw Fault("expected tag 24");
 
     public bool TryReadTag(ulong tag)
     {
-        var size = NextMajor == Major.Tag && CborHead.Read(data[Position..], out var found) is var head && found == tag ? head : 0;
+        var size =
+            NextMajor == Major.Tag && CborHead.Read(data[Position..], out var found) is var head && found == tag
+                ? head
+                : 0;
         Position += size;
         return size > 0;
     }
@@ -86,7 +95,8 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
     }
 
     /// <summary>Reads an item that the list must have.</summary>
-    public T Field<T>(ref int remaining, Reader<T> read) => More(ref remaining) ? read(ref this) : throw Fault("a list has too few items");
+    public T Field<T>(ref int remaining, Reader<T> read) =>
+        More(ref remaining) ? read(ref this) : throw Fault("a list has too few items");
 
     public void End(int remaining)
     {
@@ -105,7 +115,7 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
     public Dictionary<ulong, Range> ReadFields()
     {
         Dictionary<ulong, Range> fields = [];
-        for (var remaining = BeginMap(); More(ref remaining);)
+        for (var remaining = BeginMap(); More(ref remaining); )
         {
             var key = ReadUnsigned();
             if (!fields.TryAdd(key, Skip()))
@@ -155,7 +165,10 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
             }
 
             var major = NextMajor;
-            if (major is Major.Array or Major.Map || (major is Major.Bytes or Major.Text && (Next & 31) == CborHead.Indefinite))
+            if (
+                major is Major.Array or Major.Map
+                || (major is Major.Bytes or Major.Text && (Next & 31) == CborHead.Indefinite)
+            )
             {
                 (outer ??= new()).Push(remaining);
                 var count = Begin(major, "a length");
@@ -179,7 +192,8 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
         return items;
     }
 
-    private int Begin(Major major, string what) => TryReadIndefinite(major) ? Indefinite
+    private int Begin(Major major, string what) =>
+        TryReadIndefinite(major) ? Indefinite
         : ReadHead(major, what) is var count && count <= (ulong)(data.Length - Position) ? (int)count
         : throw Fault("it is cut off");
 
@@ -203,7 +217,10 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
 
     private ReadOnlySpan<byte> Take(ulong length)
     {
-        var bytes = length <= (ulong)(data.Length - Position) ? data.Slice(Position, (int)length) : throw Fault("it is cut off");
+        var bytes =
+            length <= (ulong)(data.Length - Position)
+                ? data.Slice(Position, (int)length)
+                : throw Fault("it is cut off");
         Position += bytes.Length;
         return bytes;
     }

@@ -115,7 +115,8 @@ public ref partial struct PlutusReader
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private BigInteger ReadLongerInteger() => Next >= (byte)Major.Negative ? ReadRareInteger()
+    private BigInteger ReadLongerInteger() =>
+        Next >= (byte)Major.Negative ? ReadRareInteger()
         : ReadArgument() is var value && value <= int.MaxValue ? new BigInteger((int)value)
         : new BigInteger(value);
 
@@ -146,7 +147,12 @@ public ref partial struct PlutusReader
     {
         var rest = Rest;
         var size = CborHead.Read(rest, out var length);
-        if (size == 0 || CborHead.MajorOf(rest[0]) != Major.Bytes || length > CborHead.ChunkSize || size + (int)length > rest.Length)
+        if (
+            size == 0
+            || CborHead.MajorOf(rest[0]) != Major.Bytes
+            || length > CborHead.ChunkSize
+            || size + (int)length > rest.Length
+        )
         {
             piece = default;
             return false;

@@ -25,7 +25,11 @@ public ref partial struct PlutusReader
 
     internal readonly bool Finished => position == data.Length;
 
-    internal int Position { readonly get => position; set => position = value; }
+    internal int Position
+    {
+        readonly get => position;
+        set => position = value;
+    }
 
     internal readonly int Depth => depth;
 
@@ -34,15 +38,16 @@ public ref partial struct PlutusReader
 
     internal readonly bool AtBreak => At(data, position, 0) == CborHead.Break;
 
-    internal readonly DataKind NextKind => CborHead.MajorOf(Next) switch
-    {
-        Major.Unsigned or Major.Negative => DataKind.Integer,
-        Major.Bytes => DataKind.Bytes,
-        Major.Array => DataKind.List,
-        Major.Map => DataKind.Map,
-        Major.Tag => Next is PositiveBignum or NegativeBignum ? DataKind.Integer : DataKind.Constructor,
-        _ => DataKind.None,
-    };
+    internal readonly DataKind NextKind =>
+        CborHead.MajorOf(Next) switch
+        {
+            Major.Unsigned or Major.Negative => DataKind.Integer,
+            Major.Bytes => DataKind.Bytes,
+            Major.Array => DataKind.List,
+            Major.Map => DataKind.Map,
+            Major.Tag => Next is PositiveBignum or NegativeBignum ? DataKind.Integer : DataKind.Constructor,
+            _ => DataKind.None,
+        };
 
     private readonly ReadOnlySpan<byte> Rest => Failed ? default : data[position..];
 
@@ -117,7 +122,8 @@ public ref partial struct PlutusReader
 
     // Taking copies of the fields lets the JIT drop its own bounds check.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static byte At(ReadOnlySpan<byte> input, int at, byte otherwise) => (uint)at < (uint)input.Length ? input[at] : otherwise;
+    private static byte At(ReadOnlySpan<byte> input, int at, byte otherwise) =>
+        (uint)at < (uint)input.Length ? input[at] : otherwise;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Container Begin(Major major, ulong index)

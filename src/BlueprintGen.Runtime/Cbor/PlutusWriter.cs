@@ -41,7 +41,10 @@ public ref struct PlutusWriter
 
         depth++;
         var head = Advance(3);
-        head[2] = (byte)((int)Major.Array | (fieldCount == 0 || (style & CborStyle.DefiniteLists) != 0 ? fieldCount : CborHead.Indefinite));
+        head[2] = (byte)(
+            (int)Major.Array
+            | (fieldCount == 0 || (style & CborStyle.DefiniteLists) != 0 ? fieldCount : CborHead.Indefinite)
+        );
         head[1] = (byte)(121 + index);
         head[0] = 0xd8;
     }
@@ -90,7 +93,10 @@ public ref struct PlutusWriter
         }
 
         var utf8 = ArrayPool<byte>.Shared.Rent(ByteString.StrictUtf8.GetMaxByteCount(value.Length));
-        if (System.Text.Unicode.Utf8.FromUtf16(value, utf8, out _, out var length, replaceInvalidSequences: false) == OperationStatus.Done)
+        if (
+            System.Text.Unicode.Utf8.FromUtf16(value, utf8, out _, out var length, replaceInvalidSequences: false)
+            == OperationStatus.Done
+        )
         {
             WriteSpan(utf8.AsSpan(0, length));
         }
@@ -157,12 +163,16 @@ public ref struct PlutusWriter
         }
     }
 
-    private readonly void ThrowTooDeep() => throw new PlutusDataException(typeName, PlutusLimits.Refusal(depth), position);
+    private readonly void ThrowTooDeep() =>
+        throw new PlutusDataException(typeName, PlutusLimits.Refusal(depth), position);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void BeginRareConstructor(ulong index, int fieldCount)
     {
-        WriteHead(Major.Tag, index <= CborHead.LastCompactIndex ? CborHead.CompactTag(index) : CborHead.GeneralConstructorTag);
+        WriteHead(
+            Major.Tag,
+            index <= CborHead.LastCompactIndex ? CborHead.CompactTag(index) : CborHead.GeneralConstructorTag
+        );
         if (index > CborHead.LastCompactIndex)
         {
             WriteHead(Major.Array, 2);
@@ -195,7 +205,10 @@ public ref struct PlutusWriter
         magnitude = magnitude.TrimStart((byte)0);
         if (magnitude.Length == sizeof(ulong))
         {
-            WriteHead(negative ? Major.Negative : Major.Unsigned, System.Buffers.Binary.BinaryPrimitives.ReadUInt64BigEndian(magnitude));
+            WriteHead(
+                negative ? Major.Negative : Major.Unsigned,
+                System.Buffers.Binary.BinaryPrimitives.ReadUInt64BigEndian(magnitude)
+            );
         }
         else
         {
@@ -289,7 +302,9 @@ public ref struct PlutusWriter
             return;
         }
 
-        var larger = ArrayPool<byte>.Shared.Rent((int)Math.Min(Array.MaxLength, Math.Max(16 * 1024, 4L * (position + size))));
+        var larger = ArrayPool<byte>.Shared.Rent(
+            (int)Math.Min(Array.MaxLength, Math.Max(16 * 1024, 4L * (position + size)))
+        );
         Written.CopyTo(larger);
         PlutusReader.Return(rented);
         buffer = rented = larger;

@@ -24,14 +24,17 @@ public static class Codecs
     public static PlutusCodec<PlutusData> Data { get; } = new DataCodec();
 
     /// <summary>An output reference whose transaction id is inside a constructor, as in Aiken's old library and before Plutus V3.</summary>
-    public static PlutusCodec<OutputReference> WrappedOutputReference { get; } = new OutputReferenceCodec(wrapsId: true);
+    public static PlutusCodec<OutputReference> WrappedOutputReference { get; } =
+        new OutputReferenceCodec(wrapsId: true);
 
     /// <summary>Lists of one type.</summary>
     public static PlutusCodec<PlutusList<T>> List<T>(PlutusCodec<T> item) => new ListCodec<T>(item);
 
     /// <summary>Key and value pairs.</summary>
-    public static PlutusCodec<PlutusMap<TKey, TValue>> Map<TKey, TValue>(PlutusCodec<TKey> key, PlutusCodec<TValue> value) =>
-        new MapCodec<TKey, TValue>(key, value);
+    public static PlutusCodec<PlutusMap<TKey, TValue>> Map<TKey, TValue>(
+        PlutusCodec<TKey> key,
+        PlutusCodec<TValue> value
+    ) => new MapCodec<TKey, TValue>(key, value);
 
     /// <summary>An Option of a reference type: constructor 0 around the value, or constructor 1 for null.</summary>
     public static PlutusCodec<T?> Option<T>(PlutusCodec<T> some)
@@ -45,5 +48,6 @@ public static class Codecs
     public static PlutusCodec<T> WrappedRedeemer<T>(PlutusCodec<T> redeemer) => new WrappedRedeemerCodec<T>(redeemer);
 
     /// <summary><paramref name="codec"/>, held to further rules. They are made on first use, since they may refer back to the result.</summary>
-    public static PlutusCodec<T> Where<T>(string name, PlutusCodec<T> codec, Func<PlutusSchema[]> rules) => new ConstrainedCodec<T>(name, codec, rules);
+    public static PlutusCodec<T> Where<T>(string name, PlutusCodec<T> codec, Func<PlutusSchema[]> rules) =>
+        new ConstrainedCodec<T>(name, codec, rules);
 }

@@ -10,7 +10,8 @@ internal sealed class ListCodec<T>(PlutusCodec<T> item) : PlutusCodec<PlutusList
         WriteItems(ref writer, value);
     }
 
-    public PlutusList<T> ReadItems(ref PlutusReader reader, Container list) => new(ItemReader.ReadAll(ref reader, list, item));
+    public PlutusList<T> ReadItems(ref PlutusReader reader, Container list) =>
+        new(ItemReader.ReadAll(ref reader, list, item));
 
     public void WriteItems(ref PlutusWriter writer, PlutusList<T> items)
     {
@@ -28,7 +29,8 @@ internal sealed class ListCodec<T>(PlutusCodec<T> item) : PlutusCodec<PlutusList
 internal sealed class MapCodec<TKey, TValue>(PlutusCodec<TKey> keys, PlutusCodec<TValue> values)
     : PlutusCodec<PlutusMap<TKey, TValue>>("Map", keys.Constrained || values.Constrained)
 {
-    public override PlutusMap<TKey, TValue> Read(ref PlutusReader reader) => new(ItemReader.ReadAll(ref reader, reader.BeginMap(), keys, values));
+    public override PlutusMap<TKey, TValue> Read(ref PlutusReader reader) =>
+        new(ItemReader.ReadAll(ref reader, reader.BeginMap(), keys, values));
 
     public override void Write(ref PlutusWriter writer, PlutusMap<TKey, TValue> value)
     {

@@ -16,8 +16,12 @@ internal static class ItemReader
     public static T[] ReadAll<T>(ref PlutusReader reader, Container list, PlutusCodec<T> item) =>
         Collect<T, Items<T>>(ref reader, list, new(item));
 
-    public static (TKey, TValue)[] ReadAll<TKey, TValue>(ref PlutusReader reader, Container map, PlutusCodec<TKey> key, PlutusCodec<TValue> value) =>
-        Collect<(TKey, TValue), Pairs<TKey, TValue>>(ref reader, map, new(key, value));
+    public static (TKey, TValue)[] ReadAll<TKey, TValue>(
+        ref PlutusReader reader,
+        Container map,
+        PlutusCodec<TKey> key,
+        PlutusCodec<TValue> value
+    ) => Collect<(TKey, TValue), Pairs<TKey, TValue>>(ref reader, map, new(key, value));
 
     private static T[] Collect<T, TSource>(ref PlutusReader reader, Container container, TSource source)
         where TSource : struct, ISource<T>
@@ -79,7 +83,8 @@ internal static class ItemReader
         public T Read(ref PlutusReader reader) => item.Read(ref reader);
     }
 
-    private readonly struct Pairs<TKey, TValue>(PlutusCodec<TKey> key, PlutusCodec<TValue> value) : ISource<(TKey, TValue)>
+    private readonly struct Pairs<TKey, TValue>(PlutusCodec<TKey> key, PlutusCodec<TValue> value)
+        : ISource<(TKey, TValue)>
     {
         public (TKey, TValue) Read(ref PlutusReader reader) => (key.Read(ref reader), value.Read(ref reader));
     }

@@ -16,11 +16,13 @@ public abstract class PlutusCodec<T> : PlutusCodec
     /// <param name="name">The type's name in error messages.</param>
     /// <param name="constrained">Whether the schema has rules that reading and writing do not check.</param>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    [SuppressMessage("ApiDesign", "RS0022", Justification = "Generated codecs derive from this class, and must override Describe.")]
+    [SuppressMessage(
+        "ApiDesign",
+        "RS0022",
+        Justification = "Generated codecs derive from this class, and must override Describe."
+    )]
     protected PlutusCodec(string name, bool constrained = false)
-        : base(name, constrained)
-    {
-    }
+        : base(name, constrained) { }
 
     /// <inheritdoc/>
     public sealed override Type ValueType => typeof(T);
@@ -46,7 +48,10 @@ public abstract class PlutusCodec<T> : PlutusCodec
         var size = EncodeOrMeasure(value, destination, style);
         return size <= destination.Length
             ? size
-            : throw new ArgumentException($"{Name} needs {size} bytes, and the destination has {destination.Length}.", nameof(destination));
+            : throw new ArgumentException(
+                $"{Name} needs {size} bytes, and the destination has {destination.Length}.",
+                nameof(destination)
+            );
     }
 
     /// <summary>Encodes to the end of <paramref name="destination"/>, which does not advance if the value is refused.</summary>
@@ -79,7 +84,8 @@ public abstract class PlutusCodec<T> : PlutusCodec
 
     /// <summary>Decodes a value from any encoding that the ledger accepts.</summary>
     /// <exception cref="PlutusDataException">The bytes are not a value of this type.</exception>
-    public T Decode(ReadOnlySpan<byte> cbor) => TryDecode(cbor, out var value) ? value : throw SchemaCheck.Explain(this, cbor);
+    public T Decode(ReadOnlySpan<byte> cbor) =>
+        TryDecode(cbor, out var value) ? value : throw SchemaCheck.Explain(this, cbor);
 
     /// <summary>Decodes a value, or returns false. Nothing is thrown on the way.</summary>
     public bool TryDecode(ReadOnlySpan<byte> cbor, [MaybeNullWhen(false)] out T value)
@@ -101,7 +107,8 @@ public abstract class PlutusCodec<T> : PlutusCodec
 
     /// <summary>Encodes a new value, and keeps it together with its bytes and their hash.</summary>
     /// <exception cref="PlutusDataException">The value breaks the schema.</exception>
-    public Encoded<T> ToEncoded(T value, CborStyle style = CborStyle.Node) => new(value, ByteString.Wrap(Encode(value, style)));
+    public Encoded<T> ToEncoded(T value, CborStyle style = CborStyle.Node) =>
+        new(value, ByteString.Wrap(Encode(value, style)));
 
     /// <summary>The value as untyped Plutus Data.</summary>
     /// <exception cref="PlutusDataException">The value breaks the schema.</exception>
@@ -115,9 +122,13 @@ public abstract class PlutusCodec<T> : PlutusCodec
     public sealed override object? DecodeObject(ReadOnlySpan<byte> cbor) => Decode(cbor);
 
     /// <inheritdoc/>
-    public sealed override byte[] EncodeObject(object? value) => value is T || (value is null && default(T) is null)
-        ? Encode((T)value!)
-        : throw new ArgumentException($"{Name} takes a {typeof(T)}, not {value?.GetType().ToString() ?? "null"}.", nameof(value));
+    public sealed override byte[] EncodeObject(object? value) =>
+        value is T || (value is null && default(T) is null)
+            ? Encode((T)value!)
+            : throw new ArgumentException(
+                $"{Name} takes a {typeof(T)}, not {value?.GetType().ToString() ?? "null"}.",
+                nameof(value)
+            );
 
     /// <summary>For generated code: reads one value as part of a larger one.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

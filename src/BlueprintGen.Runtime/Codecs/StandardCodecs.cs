@@ -5,7 +5,10 @@ internal sealed class OutputReferenceCodec(bool wrapsId) : PlutusCodec<OutputRef
     public override OutputReference Read(ref PlutusReader reader)
     {
         var fields = reader.BeginConstructor();
-        var value = fields.Index == 0 && fields.Holds(2) ? new OutputReference(ReadId(ref reader), reader.ReadInteger()) : reader.Fail<OutputReference>();
+        var value =
+            fields.Index == 0 && fields.Holds(2)
+                ? new OutputReference(ReadId(ref reader), reader.ReadInteger())
+                : reader.Fail<OutputReference>();
         reader.End(fields);
         return value;
     }
@@ -34,10 +37,16 @@ internal sealed class OutputReferenceCodec(bool wrapsId) : PlutusCodec<OutputRef
         writer.End(2);
     }
 
-    protected override PlutusSchema Describe() => PlutusSchema.Record(
-        0,
-        new("transaction_id", "TransactionId", wrapsId ? SumSchema.Wrapper(0, Codecs.Bytes) : (PlutusSchema)Codecs.Bytes),
-        new("output_index", "Index", Codecs.Integer));
+    protected override PlutusSchema Describe() =>
+        PlutusSchema.Record(
+            0,
+            new(
+                "transaction_id",
+                "TransactionId",
+                wrapsId ? SumSchema.Wrapper(0, Codecs.Bytes) : (PlutusSchema)Codecs.Bytes
+            ),
+            new("output_index", "Index", Codecs.Integer)
+        );
 
     private ByteString ReadId(ref PlutusReader reader)
     {
@@ -100,7 +109,11 @@ internal sealed class StakeReferenceCodec() : PlutusCodec<StakeReference>("Stake
         var value = fields.Index switch
         {
             0 when fields.Holds(1) => new StakeReference.Inline(CredentialCodec.Instance.Read(ref reader)),
-            1 when fields.Holds(3) => new StakeReference.Pointer(reader.ReadInteger(), reader.ReadInteger(), reader.ReadInteger()),
+            1 when fields.Holds(3) => new StakeReference.Pointer(
+                reader.ReadInteger(),
+                reader.ReadInteger(),
+                reader.ReadInteger()
+            ),
             _ => reader.Fail<StakeReference>(),
         };
         reader.End(fields);
@@ -129,14 +142,17 @@ internal sealed class StakeReferenceCodec() : PlutusCodec<StakeReference>("Stake
         }
     }
 
-    protected override PlutusSchema Describe() => PlutusSchema.Union(
-        new(0, "Inline", new SchemaField("credential", "Credential", CredentialCodec.Instance)),
-        new(
-            1,
-            "Pointer",
-            new("slot_number", "Slot", Codecs.Integer),
-            new("transaction_index", "TransactionIndex", Codecs.Integer),
-            new("certificate_index", "CertificateIndex", Codecs.Integer)));
+    protected override PlutusSchema Describe() =>
+        PlutusSchema.Union(
+            new(0, "Inline", new SchemaField("credential", "Credential", CredentialCodec.Instance)),
+            new(
+                1,
+                "Pointer",
+                new("slot_number", "Slot", Codecs.Integer),
+                new("transaction_index", "TransactionIndex", Codecs.Integer),
+                new("certificate_index", "CertificateIndex", Codecs.Integer)
+            )
+        );
 }
 
 internal sealed class AddressCodec() : PlutusCodec<PlutusAddress>("Address")
@@ -146,9 +162,10 @@ internal sealed class AddressCodec() : PlutusCodec<PlutusAddress>("Address")
     public override PlutusAddress Read(ref PlutusReader reader)
     {
         var fields = reader.BeginConstructor();
-        var value = fields.Index == 0 && fields.Holds(2)
-            ? new PlutusAddress(CredentialCodec.Instance.Read(ref reader), Stake.Read(ref reader))
-            : reader.Fail<PlutusAddress>();
+        var value =
+            fields.Index == 0 && fields.Holds(2)
+                ? new PlutusAddress(CredentialCodec.Instance.Read(ref reader), Stake.Read(ref reader))
+                : reader.Fail<PlutusAddress>();
         reader.End(fields);
         return value;
     }
@@ -167,8 +184,10 @@ internal sealed class AddressCodec() : PlutusCodec<PlutusAddress>("Address")
         writer.End(2);
     }
 
-    protected override PlutusSchema Describe() => PlutusSchema.Record(
-        0,
-        new("payment_credential", "Payment", CredentialCodec.Instance),
-        new("stake_credential", "Stake", Stake));
+    protected override PlutusSchema Describe() =>
+        PlutusSchema.Record(
+            0,
+            new("payment_credential", "Payment", CredentialCodec.Instance),
+            new("stake_credential", "Stake", Stake)
+        );
 }

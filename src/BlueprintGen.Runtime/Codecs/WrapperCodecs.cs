@@ -65,7 +65,8 @@ internal sealed class ValueOptionCodec<T>(PlutusCodec<T> some) : PlutusCodec<T?>
     protected override PlutusSchema Describe() => SumSchema.Option(some);
 }
 
-internal sealed class WrappedRedeemerCodec<T>(PlutusCodec<T> redeemer) : PlutusCodec<T>(redeemer.Name, redeemer.Constrained)
+internal sealed class WrappedRedeemerCodec<T>(PlutusCodec<T> redeemer)
+    : PlutusCodec<T>(redeemer.Name, redeemer.Constrained)
 {
     public override T Read(ref PlutusReader reader)
     {
@@ -85,7 +86,8 @@ internal sealed class WrappedRedeemerCodec<T>(PlutusCodec<T> redeemer) : PlutusC
     protected override PlutusSchema Describe() => SumSchema.Wrapper(1, redeemer);
 }
 
-internal sealed class ConstrainedCodec<T>(string name, PlutusCodec<T> inner, Func<PlutusSchema[]> rules) : PlutusCodec<T>(name, constrained: true)
+internal sealed class ConstrainedCodec<T>(string name, PlutusCodec<T> inner, Func<PlutusSchema[]> rules)
+    : PlutusCodec<T>(name, constrained: true)
 {
     public override T Read(ref PlutusReader reader) => inner.Read(ref reader);
 

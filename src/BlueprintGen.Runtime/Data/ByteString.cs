@@ -10,7 +10,10 @@ namespace BlueprintGen;
 [JsonConverter(typeof(PlutusJsonConverter<ByteString>))]
 public readonly struct ByteString : IEquatable<ByteString>, IComparable<ByteString>, IPlutusType<ByteString>
 {
-    internal static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    internal static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     private readonly byte[]? bytes;
 

@@ -30,26 +30,33 @@ internal static class DataEquality
         {
             if (!walker.Leaving)
             {
-                hash.Add(walker.Node switch
-                {
-                    PlutusData.Constructor constructor => HashCode.Combine(constructor.Index, constructor.Fields.Count),
-                    PlutusData.Integer integer => integer.Value.GetHashCode(),
-                    PlutusData.Bytes bytes => bytes.Value.GetHashCode(),
-                    _ => DataWalker.ChildCount(walker.Node),
-                });
+                hash.Add(
+                    walker.Node switch
+                    {
+                        PlutusData.Constructor constructor => HashCode.Combine(
+                            constructor.Index,
+                            constructor.Fields.Count
+                        ),
+                        PlutusData.Integer integer => integer.Value.GetHashCode(),
+                        PlutusData.Bytes bytes => bytes.Value.GetHashCode(),
+                        _ => DataWalker.ChildCount(walker.Node),
+                    }
+                );
             }
         }
 
         return hash.ToHashCode();
     }
 
-    private static bool SameHead(PlutusData left, PlutusData right) => (left, right) switch
-    {
-        (PlutusData.Constructor a, PlutusData.Constructor b) => a.Index == b.Index && a.Fields.Count == b.Fields.Count,
-        (PlutusData.List a, PlutusData.List b) => a.Items.Count == b.Items.Count,
-        (PlutusData.Map a, PlutusData.Map b) => a.Pairs.Count == b.Pairs.Count,
-        (PlutusData.Integer a, PlutusData.Integer b) => a.Value == b.Value,
-        (PlutusData.Bytes a, PlutusData.Bytes b) => a.Value == b.Value,
-        _ => ReferenceEquals(left, right),
-    };
+    private static bool SameHead(PlutusData left, PlutusData right) =>
+        (left, right) switch
+        {
+            (PlutusData.Constructor a, PlutusData.Constructor b) => a.Index == b.Index
+                && a.Fields.Count == b.Fields.Count,
+            (PlutusData.List a, PlutusData.List b) => a.Items.Count == b.Items.Count,
+            (PlutusData.Map a, PlutusData.Map b) => a.Pairs.Count == b.Pairs.Count,
+            (PlutusData.Integer a, PlutusData.Integer b) => a.Value == b.Value,
+            (PlutusData.Bytes a, PlutusData.Bytes b) => a.Value == b.Value,
+            _ => ReferenceEquals(left, right),
+        };
 }

@@ -17,13 +17,14 @@ internal struct DataWalker(PlutusData root)
 
     public readonly bool InMap => parents is { Count: > 0 } && parents.Peek().Node is PlutusData.Map;
 
-    public static int ChildCount(PlutusData node) => node switch
-    {
-        PlutusData.Constructor constructor => constructor.Fields.Count,
-        PlutusData.List list => list.Items.Count,
-        PlutusData.Map map => map.Pairs.Count * 2,
-        _ => 0,
-    };
+    public static int ChildCount(PlutusData node) =>
+        node switch
+        {
+            PlutusData.Constructor constructor => constructor.Fields.Count,
+            PlutusData.List list => list.Items.Count,
+            PlutusData.Map map => map.Pairs.Count * 2,
+            _ => 0,
+        };
 
     public bool MoveNext()
     {

@@ -35,23 +35,26 @@ internal static class DiagnosticNotation
         var list = empty || style.HasFlag(CborStyle.DefiniteLists) ? "[" : "[_ ";
         return node switch
         {
-            PlutusData.Constructor { Index: <= CborHead.LastCompactIndex } constructor => $"{CborHead.CompactTag(constructor.Index)}({list}",
+            PlutusData.Constructor { Index: <= CborHead.LastCompactIndex } constructor =>
+                $"{CborHead.CompactTag(constructor.Index)}({list}",
             PlutusData.Constructor constructor => $"{CborHead.GeneralConstructorTag}([{constructor.Index}, {list}",
             PlutusData.List => list,
             PlutusData.Map => !empty && style.HasFlag(CborStyle.IndefiniteMaps) ? "{_ " : "{",
             PlutusData.Integer integer => integer.Value.ToString(CultureInfo.InvariantCulture),
             PlutusData.Bytes { Value.Length: <= CborHead.ChunkSize } bytes => $"h'{bytes.Value}'",
-            PlutusData.Bytes bytes => $"(_ {string.Join(", ", bytes.Value.ToArray().Chunk(CborHead.ChunkSize).Select(chunk => $"h'{Hex.Format(chunk)}'"))})",
+            PlutusData.Bytes bytes =>
+                $"(_ {string.Join(", ", bytes.Value.ToArray().Chunk(CborHead.ChunkSize).Select(chunk => $"h'{Hex.Format(chunk)}'"))})",
             _ => "null",
         };
     }
 
-    private static string Closing(PlutusData node) => node switch
-    {
-        PlutusData.Constructor { Index: <= CborHead.LastCompactIndex } => "])",
-        PlutusData.Constructor => "]])",
-        PlutusData.List => "]",
-        PlutusData.Map => "}",
-        _ => "",
-    };
+    private static string Closing(PlutusData node) =>
+        node switch
+        {
+            PlutusData.Constructor { Index: <= CborHead.LastCompactIndex } => "])",
+            PlutusData.Constructor => "]])",
+            PlutusData.List => "]",
+            PlutusData.Map => "}",
+            _ => "",
+        };
 }

@@ -10,9 +10,7 @@ namespace BlueprintGen;
 [JsonConverter(typeof(PlutusJsonConverter<PlutusData>))]
 public abstract record PlutusData : IPlutusType<PlutusData>
 {
-    private PlutusData()
-    {
-    }
+    private PlutusData() { }
 
     /// <summary>Encodes and decodes any Plutus Data.</summary>
     public static PlutusCodec<PlutusData> Codec => Codecs.Data;
@@ -22,7 +20,8 @@ public abstract record PlutusData : IPlutusType<PlutusData>
     public static PlutusData FromCbor(ReadOnlySpan<byte> cbor) => Codec.Decode(cbor);
 
     /// <summary>Decodes a value, and returns whether it could.</summary>
-    public static bool TryFromCbor(ReadOnlySpan<byte> cbor, [NotNullWhen(true)] out PlutusData? value) => Codec.TryDecode(cbor, out value);
+    public static bool TryFromCbor(ReadOnlySpan<byte> cbor, [NotNullWhen(true)] out PlutusData? value) =>
+        Codec.TryDecode(cbor, out value);
 
     /// <summary>Reads cardano-cli's detailed schema, such as <c>{"constructor": 0, "fields": [{"int": 1}]}</c>.</summary>
     /// <exception cref="FormatException">The text is not in that schema.</exception>

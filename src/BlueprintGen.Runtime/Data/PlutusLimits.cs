@@ -28,9 +28,11 @@ public static class PlutusLimits
 
     /// <summary>Whether a value may be entered at <paramref name="depth"/>, counting from 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static bool Allows(int depth) => depth <= uncheckedDepth || (depth <= maxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack());
+    internal static bool Allows(int depth) =>
+        depth <= uncheckedDepth || (depth <= maxDepth && RuntimeHelpers.TryEnsureSufficientExecutionStack());
 
-    internal static string Refusal(int depth) => depth > maxDepth
-        ? $"nested more than {maxDepth} levels deep; raise PlutusLimits.MaxDepth to allow it"
-        : "nested too deeply for this thread's stack";
+    internal static string Refusal(int depth) =>
+        depth > maxDepth
+            ? $"nested more than {maxDepth} levels deep; raise PlutusLimits.MaxDepth to allow it"
+            : "nested too deeply for this thread's stack";
 }

@@ -25,9 +25,10 @@ public readonly struct PlutusList<T> : IReadOnlyList<T>, IEquatable<PlutusList<T
     public ReadOnlySpan<T> Span => items;
 
     /// <summary>The item at <paramref name="index"/>, from 0.</summary>
-    public T this[int index] => (uint)index < (uint)Count
-        ? items![index]
-        : throw new ArgumentOutOfRangeException(nameof(index), index, $"The list has {Count} items.");
+    public T this[int index] =>
+        (uint)index < (uint)Count
+            ? items![index]
+            : throw new ArgumentOutOfRangeException(nameof(index), index, $"The list has {Count} items.");
 
     /// <inheritdoc/>
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)(items ?? [])).GetEnumerator();

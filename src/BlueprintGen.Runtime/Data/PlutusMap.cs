@@ -15,7 +15,9 @@ namespace BlueprintGen;
 [CollectionBuilder(typeof(PlutusMap), nameof(PlutusMap.Create))]
 [JsonConverter(typeof(CollectionJsonConverter))]
 public readonly struct PlutusMap<TKey, TValue>
-    : IReadOnlyCollection<(TKey Key, TValue Value)>, IEquatable<PlutusMap<TKey, TValue>>, IJsonCollection
+    : IReadOnlyCollection<(TKey Key, TValue Value)>,
+        IEquatable<PlutusMap<TKey, TValue>>,
+        IJsonCollection
 {
     internal PlutusMap((TKey Key, TValue Value)[] owned) => Pairs = new(owned);
 
@@ -33,7 +35,8 @@ public readonly struct PlutusMap<TKey, TValue>
 
     /// <summary>The value of the first pair with this key, which is the one that on-chain look-ups find.</summary>
     /// <exception cref="KeyNotFoundException">No pair has the key.</exception>
-    public TValue this[TKey key] => TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"The map has no key {key}.");
+    public TValue this[TKey key] =>
+        TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"The map has no key {key}.");
 
     /// <summary>Whether any pair has this key.</summary>
     public bool ContainsKey(TKey key) => TryGetValue(key, out _);
@@ -85,12 +88,15 @@ public readonly struct PlutusMap<TKey, TValue>
 public static class PlutusMap
 {
     /// <summary>A map of a copy of <paramref name="pairs"/>.</summary>
-    public static PlutusMap<TKey, TValue> Create<TKey, TValue>(ReadOnlySpan<(TKey Key, TValue Value)> pairs) => new(pairs.ToArray());
+    public static PlutusMap<TKey, TValue> Create<TKey, TValue>(ReadOnlySpan<(TKey Key, TValue Value)> pairs) =>
+        new(pairs.ToArray());
 
     /// <summary>A map of <paramref name="pairs"/>, in their order.</summary>
-    public static PlutusMap<TKey, TValue> ToPlutusMap<TKey, TValue>(this IEnumerable<(TKey Key, TValue Value)> pairs) => new([.. pairs]);
+    public static PlutusMap<TKey, TValue> ToPlutusMap<TKey, TValue>(this IEnumerable<(TKey Key, TValue Value)> pairs) =>
+        new([.. pairs]);
 
     /// <summary>A map of <paramref name="pairs"/>, in the order in which they are enumerated.</summary>
-    public static PlutusMap<TKey, TValue> ToPlutusMap<TKey, TValue>(this IEnumerable<KeyValuePair<TKey, TValue>> pairs) =>
-        new([.. pairs.Select(pair => (pair.Key, pair.Value))]);
+    public static PlutusMap<TKey, TValue> ToPlutusMap<TKey, TValue>(
+        this IEnumerable<KeyValuePair<TKey, TValue>> pairs
+    ) => new([.. pairs.Select(pair => (pair.Key, pair.Value))]);
 }

@@ -14,7 +14,11 @@ public sealed class CollectionJsonConverter : JsonConverterFactory
     public override bool CanConvert(Type typeToConvert) => typeof(IJsonCollection).IsAssignableFrom(typeToConvert);
 
     /// <inheritdoc/>
-    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "Both collections are structs, whose default value needs no constructor.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2067",
+        Justification = "Both collections are structs, whose default value needs no constructor."
+    )]
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
         ((IJsonCollection)RuntimeHelpers.GetUninitializedObject(typeToConvert)).CreateConverter();
 
@@ -31,14 +35,18 @@ public sealed class CollectionJsonConverter : JsonConverterFactory
     }
 
     internal static T ReadItem<T>(JsonElement json, JsonPath path, JsonSerializerOptions options) =>
-        (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) == typeof(BigInteger) && json.ValueKind != JsonValueKind.Null
+        (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) == typeof(BigInteger)
+        && json.ValueKind != JsonValueKind.Null
             ? (T)(object)DetailedJson.ReadInteger(json, path)
             : json.Deserialize(InfoOf<T>(options))!;
 
     // System.Text.Json writes a value tuple as {} and would lose its items.
-    private static JsonTypeInfo<T> InfoOf<T>(JsonSerializerOptions options) => typeof(ITuple).IsAssignableFrom(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T))
-        ? throw new NotSupportedException("A tuple has a JSON form only inside a generated type. Serialize the record that holds this collection.")
-        : (JsonTypeInfo<T>)options.GetTypeInfo(typeof(T));
+    private static JsonTypeInfo<T> InfoOf<T>(JsonSerializerOptions options) =>
+        typeof(ITuple).IsAssignableFrom(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T))
+            ? throw new NotSupportedException(
+                "A tuple has a JSON form only inside a generated type. Serialize the record that holds this collection."
+            )
+            : (JsonTypeInfo<T>)options.GetTypeInfo(typeof(T));
 }
 
 /// <summary>Lets a generic collection make its own converter, which needs no run-time code generation.</summary>
@@ -50,7 +58,12 @@ internal interface IJsonCollection
 internal sealed class ListJsonConverter<T> : JsonConverter<PlutusList<T>>
 {
     public override PlutusList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        [.. JsonPath.Root("List").Items(JsonElement.ParseValue(ref reader)).Select(item => CollectionJsonConverter.ReadItem<T>(item.Item, item.Path, options))];
+        [
+            .. JsonPath
+                .Root("List")
+                .Items(JsonElement.ParseValue(ref reader))
+                .Select(item => CollectionJsonConverter.ReadItem<T>(item.Item, item.Path, options)),
+        ];
 
     public override void Write(Utf8JsonWriter writer, PlutusList<T> value, JsonSerializerOptions options)
     {
@@ -66,14 +79,26 @@ internal sealed class ListJsonConverter<T> : JsonConverter<PlutusList<T>>
 
 internal sealed class MapJsonConverter<TKey, TValue> : JsonConverter<PlutusMap<TKey, TValue>>
 {
-    public override PlutusMap<TKey, TValue> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    public override PlutusMap<TKey, TValue> Read(
+        ref Utf8JsonReader reader,
+        Type typeToConvert,
+        JsonSerializerOptions options
+    )
     {
-        return [.. JsonPath.Root("Map").Items(JsonElement.ParseValue(ref reader)).Select(pair => (Part<TKey>(pair, "Key"), Part<TValue>(pair, "Value")))];
+        return
+        [
+            .. JsonPath
+                .Root("Map")
+                .Items(JsonElement.ParseValue(ref reader))
+                .Select(pair => (Part<TKey>(pair, "Key"), Part<TValue>(pair, "Value"))),
+        ];
 
         T Part<T>((JsonElement Item, JsonPath Path) pair, string property)
         {
             var name = SchemaJsonWriter.NameOf(property, options);
-            var comparison = options.PropertyNameCaseInsensitive ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+            var comparison = options.PropertyNameCaseInsensitive
+                ? StringComparison.OrdinalIgnoreCase
+                : StringComparison.Ordinal;
             var members = pair.Item.ValueKind == JsonValueKind.Object ? pair.Item.EnumerateObject().ToList() : [];
             return members.Count == 2 && members.FindAll(member => member.Name.Equals(name, comparison)) is [var part]
                 ? CollectionJsonConverter.ReadItem<T>(part.Value, pair.Path.Property(name), options)

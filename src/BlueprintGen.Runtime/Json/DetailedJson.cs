@@ -17,19 +17,29 @@ internal static class DetailedJson
             var isMapValue = walker.InMap && walker.Position % 2 == 1;
             if (walker.Leaving)
             {
-                json.Append(walker.Node is PlutusData.Integer or PlutusData.Bytes ? "}" : "]}").Append(isMapValue ? "}" : "");
+                json.Append(walker.Node is PlutusData.Integer or PlutusData.Bytes ? "}" : "]}")
+                    .Append(isMapValue ? "}" : "");
                 continue;
             }
 
-            json.Append(walker.Position > 0 ? "," : "").Append(isMapValue ? "\"v\":" : walker.InMap ? "{\"k\":" : "").Append(walker.Node switch
-            {
-                PlutusData.Constructor constructor => $"{{\"constructor\":{constructor.Index},\"fields\":[",
-                PlutusData.Map => "{\"map\":[",
-                PlutusData.List => "{\"list\":[",
-                PlutusData.Integer integer => $"{{\"int\":{integer.Value.ToString(CultureInfo.InvariantCulture)}",
-                PlutusData.Bytes bytes => $"{{\"bytes\":\"{bytes.Value}\"",
-                _ => throw new InvalidOperationException("The Plutus Data holds a null."),
-            });
+            json.Append(walker.Position > 0 ? "," : "")
+                .Append(
+                    isMapValue ? "\"v\":"
+                    : walker.InMap ? "{\"k\":"
+                    : ""
+                )
+                .Append(
+                    walker.Node switch
+                    {
+                        PlutusData.Constructor constructor => $"{{\"constructor\":{constructor.Index},\"fields\":[",
+                        PlutusData.Map => "{\"map\":[",
+                        PlutusData.List => "{\"list\":[",
+                        PlutusData.Integer integer =>
+                            $"{{\"int\":{integer.Value.ToString(CultureInfo.InvariantCulture)}",
+                        PlutusData.Bytes bytes => $"{{\"bytes\":\"{bytes.Value}\"",
+                        _ => throw new InvalidOperationException("The Plutus Data holds a null."),
+                    }
+                );
         }
 
         return json.ToString();
@@ -79,15 +89,24 @@ internal static class DetailedJson
             var pairs = new List<(PlutusData, PlutusData)>();
             foreach (var (pair, at) in path.Property("map").Items(map))
             {
-                pairs.Add(pair.ValueKind == JsonValueKind.Object && pair.EnumerateObject().Count() == 2 && pair.TryGetProperty("k", out var key) && pair.TryGetProperty("v", out var value)
-                    ? (Read(key, at.Property("k"), depth + 1), Read(value, at.Property("v"), depth + 1))
-                    : throw at.Expected("an object with \"k\" and \"v\""));
+                pairs.Add(
+                    pair.ValueKind == JsonValueKind.Object
+                    && pair.EnumerateObject().Count() == 2
+                    && pair.TryGetProperty("k", out var key)
+                    && pair.TryGetProperty("v", out var value)
+                        ? (Read(key, at.Property("k"), depth + 1), Read(value, at.Property("v"), depth + 1))
+                        : throw at.Expected("an object with \"k\" and \"v\"")
+                );
             }
 
             return new PlutusData.Map(pairs.ToPlutusMap());
         }
 
-        if (keys == 2 && json.TryGetProperty("constructor", out var index) && json.TryGetProperty("fields", out var fields))
+        if (
+            keys == 2
+            && json.TryGetProperty("constructor", out var index)
+            && json.TryGetProperty("fields", out var fields)
+        )
         {
             return index.ValueKind == JsonValueKind.Number && index.TryGetUInt64(out var number)
                 ? new PlutusData.Constructor(number, ReadItems(fields, path.Property("fields"), depth))
@@ -99,12 +118,19 @@ internal static class DetailedJson
 
     public static BigInteger ReadInteger(JsonElement json, JsonPath path) =>
         json.ValueKind is JsonValueKind.Number or JsonValueKind.String
-        && BigInteger.TryParse(json.ToString(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+        && BigInteger.TryParse(
+            json.ToString(),
+            NumberStyles.AllowLeadingSign,
+            CultureInfo.InvariantCulture,
+            out var value
+        )
             ? value
             : throw path.Expected("a whole number without a fraction or an exponent");
 
     public static ByteString ReadBytes(JsonElement json, JsonPath path) =>
-        json.ValueKind == JsonValueKind.String && ByteString.TryFromHex(json.GetString(), out var value) ? value : throw path.Expected("a string of hex");
+        json.ValueKind == JsonValueKind.String && ByteString.TryFromHex(json.GetString(), out var value)
+            ? value
+            : throw path.Expected("a string of hex");
 
     private static PlutusList<PlutusData> ReadItems(JsonElement json, JsonPath path, int depth)
     {

@@ -11,20 +11,29 @@ public sealed class EnumJsonConverter<TEnum> : JsonConverter<TEnum>
     private static readonly string[] Names = Enum.GetNames<TEnum>();
 
     /// <inheritdoc/>
-    public override TEnum Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Parse(reader.TokenType == JsonTokenType.String ? reader.GetString() : null);
+    public override TEnum Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        Parse(reader.TokenType == JsonTokenType.String ? reader.GetString() : null);
 
     /// <inheritdoc/>
-    public override void Write(Utf8JsonWriter writer, TEnum value, JsonSerializerOptions options) => writer.WriteStringValue(NameOf(value));
+    public override void Write(Utf8JsonWriter writer, TEnum value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(NameOf(value));
 
     /// <inheritdoc/>
-    public override TEnum ReadAsPropertyName(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Parse(reader.GetString());
+    public override TEnum ReadAsPropertyName(
+        ref Utf8JsonReader reader,
+        Type typeToConvert,
+        JsonSerializerOptions options
+    ) => Parse(reader.GetString());
 
     /// <inheritdoc/>
-    public override void WriteAsPropertyName(Utf8JsonWriter writer, TEnum value, JsonSerializerOptions options) => writer.WritePropertyName(NameOf(value));
+    public override void WriteAsPropertyName(Utf8JsonWriter writer, TEnum value, JsonSerializerOptions options) =>
+        writer.WritePropertyName(NameOf(value));
 
-    private static TEnum Parse(string? name) => name is not null && Names.Contains(name)
-        ? Enum.Parse<TEnum>(name)
-        : throw new JsonException($"{typeof(TEnum).Name}: expected one of \"{string.Join("\", \"", Names)}\".");
+    private static TEnum Parse(string? name) =>
+        name is not null && Names.Contains(name)
+            ? Enum.Parse<TEnum>(name)
+            : throw new JsonException($"{typeof(TEnum).Name}: expected one of \"{string.Join("\", \"", Names)}\".");
 
-    private static string NameOf(TEnum value) => Enum.GetName(value) ?? throw new JsonException($"{value} is no member of {typeof(TEnum).Name}.");
+    private static string NameOf(TEnum value) =>
+        Enum.GetName(value) ?? throw new JsonException($"{value} is no member of {typeof(TEnum).Name}.");
 }

@@ -9,15 +9,17 @@ internal sealed class JsonPath
     private readonly string? name;
     private readonly int index;
 
-    private JsonPath(JsonPath? parent, string? name, int index) => (this.parent, this.name, this.index) = (parent, name, index);
+    private JsonPath(JsonPath? parent, string? name, int index) =>
+        (this.parent, this.name, this.index) = (parent, name, index);
 
     public static JsonPath Root(string name) => new(null, name, 0);
 
     public JsonPath Property(string property) => new(this, property, 0);
 
-    public IEnumerable<(JsonElement Item, JsonPath Path)> Items(JsonElement array) => array.ValueKind == JsonValueKind.Array
-        ? array.EnumerateArray().Select((item, i) => (item, new JsonPath(this, null, i)))
-        : throw Expected("an array");
+    public IEnumerable<(JsonElement Item, JsonPath Path)> Items(JsonElement array) =>
+        array.ValueKind == JsonValueKind.Array
+            ? array.EnumerateArray().Select((item, i) => (item, new JsonPath(this, null, i)))
+            : throw Expected("an array");
 
     public JsonException Expected(string what) => new($"{this}: expected {what}.");
 
@@ -26,7 +28,11 @@ internal sealed class JsonPath
         var steps = new Stack<string>();
         for (var step = this; step is not null; step = step.parent)
         {
-            steps.Push(step.name is null ? $"[{step.index}]" : step.parent is null ? step.name : $".{step.name}");
+            steps.Push(
+                step.name is null ? $"[{step.index}]"
+                : step.parent is null ? step.name
+                : $".{step.name}"
+            );
         }
 
         return string.Concat(steps);

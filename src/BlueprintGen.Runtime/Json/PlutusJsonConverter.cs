@@ -17,10 +17,17 @@ public class PlutusJsonConverter<TUnion, TCase> : JsonConverter<TCase>
         using var document = JsonDocument.ParseValue(ref reader);
         try
         {
-            var value = codec.FromPlutusData(new SchemaJsonReader(options).Read(codec.Schema, document.RootElement, JsonPath.Root(codec.Name)));
-            return value is TCase match ? match : throw new JsonException($"{codec.Name}: expected {typeof(TCase).Name}, found {value!.GetType().Name}.");
+            var value = codec.FromPlutusData(
+                new SchemaJsonReader(options).Read(codec.Schema, document.RootElement, JsonPath.Root(codec.Name))
+            );
+            return value is TCase match
+                ? match
+                : throw new JsonException(
+                    $"{codec.Name}: expected {typeof(TCase).Name}, found {value!.GetType().Name}."
+                );
         }
-        catch (Exception error) when (error is PlutusDataException or InsufficientExecutionStackException or InvalidOperationException)
+        catch (Exception error)
+            when (error is PlutusDataException or InsufficientExecutionStackException or InvalidOperationException)
         {
             throw new JsonException(error.Message, error);
         }

@@ -5,22 +5,31 @@ namespace BlueprintGen.CompilerServices;
 /// <summary>Reads what <see cref="SchemaJsonWriter"/> writes. It is strict: a misspelled property must not turn into an absent Option.</summary>
 internal sealed class SchemaJsonReader(JsonSerializerOptions options)
 {
-    private readonly StringComparer names = options.PropertyNameCaseInsensitive ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+    private readonly StringComparer names = options.PropertyNameCaseInsensitive
+        ? StringComparer.OrdinalIgnoreCase
+        : StringComparer.Ordinal;
 
-    public PlutusData Read(PlutusSchema schema, JsonElement json, JsonPath path) => SchemaJsonWriter.FormOf(schema) switch
-    {
-        IntegerSchema => DetailedJson.ReadInteger(json, path),
-        BytesSchema => DetailedJson.ReadBytes(json, path),
-        TextSchema => json.ValueKind == JsonValueKind.String ? ByteString.FromUtf8(json.GetString()!) : throw path.Expected("a string"),
-        ListSchema list => new PlutusData.List([.. path.Items(json).Select(item => Read(list.Item, item.Item, item.Path))]),
-        TupleSchema { Named: true } record => new PlutusData.List(ReadFields(record.Fields, json, path)),
-        TupleSchema tuple => json.ValueKind == JsonValueKind.Array && json.GetArrayLength() == tuple.Fields.Length
-            ? new PlutusData.List([.. path.Items(json).Select((item, i) => Read(tuple.Fields[i].Schema, item.Item, item.Path))])
-            : throw path.Expected($"an array of {SchemaCheck.Plural(tuple.Fields.Length, "item")}"),
-        MapSchema map => ReadMap(map, json, path),
-        SumSchema sum => ReadSum(sum, json, path),
-        _ => DetailedJson.Read(json, path, 1),
-    };
+    public PlutusData Read(PlutusSchema schema, JsonElement json, JsonPath path) =>
+        SchemaJsonWriter.FormOf(schema) switch
+        {
+            IntegerSchema => DetailedJson.ReadInteger(json, path),
+            BytesSchema => DetailedJson.ReadBytes(json, path),
+            TextSchema => json.ValueKind == JsonValueKind.String
+                ? ByteString.FromUtf8(json.GetString()!)
+                : throw path.Expected("a string"),
+            ListSchema list => new PlutusData.List([
+                .. path.Items(json).Select(item => Read(list.Item, item.Item, item.Path)),
+            ]),
+            TupleSchema { Named: true } record => new PlutusData.List(ReadFields(record.Fields, json, path)),
+            TupleSchema tuple => json.ValueKind == JsonValueKind.Array && json.GetArrayLength() == tuple.Fields.Length
+                ? new PlutusData.List([
+                    .. path.Items(json).Select((item, i) => Read(tuple.Fields[i].Schema, item.Item, item.Path)),
+                ])
+                : throw path.Expected($"an array of {SchemaCheck.Plural(tuple.Fields.Length, "item")}"),
+            MapSchema map => ReadMap(map, json, path),
+            SumSchema sum => ReadSum(sum, json, path),
+            _ => DetailedJson.Read(json, path, 1),
+        };
 
     private static SchemaCase FindCase(SumSchema sum, JsonElement name, JsonPath path) =>
         sum.Cases.FirstOrDefault(option => name.ValueKind == JsonValueKind.String && name.ValueEquals(option.Name))
@@ -29,7 +38,11 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
     private PlutusData.Map ReadMap(MapSchema map, JsonElement json, JsonPath path)
     {
         SchemaField[] fields = [new(null, "Key", map.Key), new(null, "Value", map.Value)];
-        return new([.. path.Items(json).Select(pair => ReadFields(fields, pair.Item, pair.Path)).Select(pair => (pair[0], pair[1]))]);
+        return new([
+            .. path.Items(json)
+                .Select(pair => ReadFields(fields, pair.Item, pair.Path))
+                .Select(pair => (pair[0], pair[1])),
+        ]);
     }
 
     private PlutusData.Constructor ReadSum(SumSchema sum, JsonElement json, JsonPath path)
@@ -38,7 +51,9 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
         switch (sum.Form)
         {
             case SumForm.Boolean:
-                return json.ValueKind is JsonValueKind.True or JsonValueKind.False ? new(json.GetBoolean() ? 1u : 0u, []) : throw path.Expected("true or false");
+                return json.ValueKind is JsonValueKind.True or JsonValueKind.False
+                    ? new(json.GetBoolean() ? 1u : 0u, [])
+                    : throw path.Expected("true or false");
             case SumForm.Enum:
                 return new(FindCase(sum, json, path).Index, []);
             case SumForm.Option when json.ValueKind == JsonValueKind.Null:
@@ -48,13 +63,22 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
             case SumForm.Record:
                 return new(first.Index, ReadFields(first.Fields, json, path));
             default:
-                var name = json.ValueKind == JsonValueKind.Object && json.TryGetProperty(SchemaJsonWriter.CaseProperty, out var given) ? given : default;
+                var name =
+                    json.ValueKind == JsonValueKind.Object
+                    && json.TryGetProperty(SchemaJsonWriter.CaseProperty, out var given)
+                        ? given
+                        : default;
                 var found = FindCase(sum, name, path.Property(SchemaJsonWriter.CaseProperty));
                 return new(found.Index, ReadFields(found.Fields, json, path, isCase: true));
         }
     }
 
-    private PlutusList<PlutusData> ReadFields(SchemaField[] fields, JsonElement json, JsonPath path, bool isCase = false)
+    private PlutusList<PlutusData> ReadFields(
+        SchemaField[] fields,
+        JsonElement json,
+        JsonPath path,
+        bool isCase = false
+    )
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
@@ -63,17 +87,30 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
 
         var expected = SchemaJsonWriter.NamesOf(fields, options);
         var values = new PlutusData?[fields.Length];
-        foreach (var property in json.EnumerateObject().Where(property => !(isCase && property.NameEquals(SchemaJsonWriter.CaseProperty))))
+        foreach (
+            var property in json.EnumerateObject()
+                .Where(property => !(isCase && property.NameEquals(SchemaJsonWriter.CaseProperty)))
+        )
         {
             var exact = Array.IndexOf(expected, property.Name);
             var i = exact >= 0 ? exact : Array.FindIndex(expected, name => names.Equals(name, property.Name));
-            values[i] = i >= 0 && values[i] is null
-                ? Read(fields[i].Schema, property.Value, path.Property(property.Name))
-                : throw path.Expected($"each of [{string.Join(", ", expected)}] once, found \"{property.Name}\"");
+            values[i] =
+                i >= 0 && values[i] is null
+                    ? Read(fields[i].Schema, property.Value, path.Property(property.Name))
+                    : throw path.Expected($"each of [{string.Join(", ", expected)}] once, found \"{property.Name}\"");
         }
 
-        return [.. values.Select((value, i) => value ?? (SchemaJsonWriter.FormOf(fields[i].Schema) is SumSchema { Form: SumForm.Option }
-            ? new PlutusData.Constructor(1, [])
-            : throw path.Expected($"the property \"{expected[i]}\"")))];
+        return
+        [
+            .. values.Select(
+                (value, i) =>
+                    value
+                    ?? (
+                        SchemaJsonWriter.FormOf(fields[i].Schema) is SumSchema { Form: SumForm.Option }
+                            ? new PlutusData.Constructor(1, [])
+                            : throw path.Expected($"the property \"{expected[i]}\"")
+                    )
+            ),
+        ];
     }
 }

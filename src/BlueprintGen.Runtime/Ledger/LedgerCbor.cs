@@ -28,7 +28,8 @@ internal static class LedgerCbor
         var items = cbor.BeginArray();
         var reference = new OutputReference(
             cbor.Field(ref items, static (ref CborScanner id) => id.ReadBytes(Blake2b.Size256, "a transaction id")),
-            cbor.Field(ref items, static (ref CborScanner index) => index.ReadUnsigned()));
+            cbor.Field(ref items, static (ref CborScanner index) => index.ReadUnsigned())
+        );
         cbor.End(items);
         return reference;
     }
@@ -37,15 +38,43 @@ internal static class LedgerCbor
 
     public static Address ReadAddress(ref CborScanner cbor) => Address.FromBytes(cbor.ReadBytes());
 
-    public static TransactionLayout ReadLayout(in CborScanner body, Dictionary<ulong, Range> fields, IReadOnlyList<OutputHandle>? handles)
+    public static TransactionLayout ReadLayout(
+        in CborScanner body,
+        Dictionary<ulong, Range> fields,
+        IReadOnlyList<OutputHandle>? handles
+    )
     {
-        var addresses = body.At(fields, BodyField.Outputs, static (ref CborScanner cbor) => cbor.ReadList(ReadOutputAddress), null) ?? throw body.Fault("it has no outputs");
+        var addresses = body.At(
+            fields,
+            BodyField.Outputs,
+            static (ref CborScanner cbor) => cbor.ReadList(ReadOutputAddress),
+            null
+        ) ?? throw body.Fault("it has no outputs");
         return new(
             body.At(fields, BodyField.Inputs, ReadReferences, null) ?? throw body.Fault("it has no inputs"),
             body.At(fields, BodyField.ReferenceInputs, ReadReferences, null),
-            body.At(fields, BodyField.Mint, static (ref CborScanner cbor) => cbor.ReadMap(static (ref CborScanner pair) => (pair.ReadBytes(Blake2b.Size224, "a policy id"), pair.Skip()).Item1), null),
-            body.At(fields, BodyField.Withdrawals, static (ref CborScanner cbor) => cbor.ReadMap(static (ref CborScanner pair) => (RewardAddress.Require(ReadAddress(ref pair)), pair.Skip()).Item1), null),
-            addresses.Select((address, i) => i < handles?.Count ? handles[i] : new OutputHandle($"output {i}", address)));
+            body.At(
+                fields,
+                BodyField.Mint,
+                static (ref CborScanner cbor) =>
+                    cbor.ReadMap(
+                        static (ref CborScanner pair) =>
+                            (pair.ReadBytes(Blake2b.Size224, "a policy id"), pair.Skip()).Item1
+                    ),
+                null
+            ),
+            body.At(
+                fields,
+                BodyField.Withdrawals,
+                static (ref CborScanner cbor) =>
+                    cbor.ReadMap(
+                        static (ref CborScanner pair) =>
+                            (RewardAddress.Require(ReadAddress(ref pair)), pair.Skip()).Item1
+                    ),
+                null
+            ),
+            addresses.Select((address, i) => i < handles?.Count ? handles[i] : new OutputHandle($"output {i}", address))
+        );
     }
 
     private static Address ReadOutputAddress(ref CborScanner cbor)

@@ -21,17 +21,24 @@ public sealed class Network
         ArgumentOutOfRangeException.ThrowIfNegative(zeroSlot);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(slotMilliseconds);
         (Name, Id) = (name, id);
-        (this.zeroTime, this.zeroSlot, this.slotMilliseconds) = (zeroTime.ToUnixTimeMilliseconds(), zeroSlot, slotMilliseconds);
+        (this.zeroTime, this.zeroSlot, this.slotMilliseconds) = (
+            zeroTime.ToUnixTimeMilliseconds(),
+            zeroSlot,
+            slotMilliseconds
+        );
     }
 
     /// <summary>The production network.</summary>
-    public static Network Mainnet { get; } = new("mainnet", 1, DateTimeOffset.FromUnixTimeMilliseconds(1_596_059_091_000), 4_492_800);
+    public static Network Mainnet { get; } =
+        new("mainnet", 1, DateTimeOffset.FromUnixTimeMilliseconds(1_596_059_091_000), 4_492_800);
 
     /// <summary>The test network that mirrors mainnet.</summary>
-    public static Network Preprod { get; } = new("preprod", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_655_769_600_000), 86_400);
+    public static Network Preprod { get; } =
+        new("preprod", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_655_769_600_000), 86_400);
 
     /// <summary>The test network that gets changes first.</summary>
-    public static Network Preview { get; } = new("preview", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_666_656_000_000));
+    public static Network Preview { get; } =
+        new("preview", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_666_656_000_000));
 
     /// <summary>The network's name, such as <c>preprod</c>.</summary>
     public string Name { get; }
@@ -41,15 +48,27 @@ public sealed class Network
 
     /// <summary>When a slot begins. Validators see this as <see cref="DateTimeOffset.ToUnixTimeMilliseconds"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The slot is from the Byron era, whose slots had another length.</exception>
-    public DateTimeOffset SlotToTime(long slot) => slot >= zeroSlot
-        ? DateTimeOffset.FromUnixTimeMilliseconds((long)Int128.Min(long.MaxValue, zeroTime + ((Int128)(slot - zeroSlot) * slotMilliseconds)))
-        : throw new ArgumentOutOfRangeException(nameof(slot), slot, $"Slots on {Name} convert to time only from slot {zeroSlot} on.");
+    public DateTimeOffset SlotToTime(long slot) =>
+        slot >= zeroSlot
+            ? DateTimeOffset.FromUnixTimeMilliseconds(
+                (long)Int128.Min(long.MaxValue, zeroTime + ((Int128)(slot - zeroSlot) * slotMilliseconds))
+            )
+            : throw new ArgumentOutOfRangeException(
+                nameof(slot),
+                slot,
+                $"Slots on {Name} convert to time only from slot {zeroSlot} on."
+            );
 
     /// <summary>The slot that <paramref name="time"/> falls in.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is before the network's Shelley era.</exception>
-    public long TimeToSlot(DateTimeOffset time) => time.ToUnixTimeMilliseconds() >= zeroTime
-        ? zeroSlot + ((time.ToUnixTimeMilliseconds() - zeroTime) / slotMilliseconds)
-        : throw new ArgumentOutOfRangeException(nameof(time), time, $"Times on {Name} convert to slots only from {SlotToTime(zeroSlot):u} on.");
+    public long TimeToSlot(DateTimeOffset time) =>
+        time.ToUnixTimeMilliseconds() >= zeroTime
+            ? zeroSlot + ((time.ToUnixTimeMilliseconds() - zeroTime) / slotMilliseconds)
+            : throw new ArgumentOutOfRangeException(
+                nameof(time),
+                time,
+                $"Times on {Name} convert to slots only from {SlotToTime(zeroSlot):u} on."
+            );
 
     /// <summary>The network's name.</summary>
     public override string ToString() => Name;

@@ -11,22 +11,29 @@ namespace BlueprintGen;
 /// <param name="Index">The output's position in it, from 0.</param>
 [JsonConverter(typeof(PlutusJsonConverter<OutputReference>))]
 [SuppressMessage("Design", "CA1036", Justification = "The order is for sorting; one UTxO is not less than another.")]
-public sealed record OutputReference(ByteString TransactionId, BigInteger Index) : IComparable<OutputReference>, IPlutusType<OutputReference>
+public sealed record OutputReference(ByteString TransactionId, BigInteger Index)
+    : IComparable<OutputReference>,
+        IPlutusType<OutputReference>
 {
     /// <summary>The form of Plutus V3 and Aiken's current library. Generated types use whichever form their blueprint has.</summary>
     public static PlutusCodec<OutputReference> Codec { get; } = new OutputReferenceCodec(wrapsId: false);
 
     /// <summary>Reads <c>id#index</c>, where the id is 32 bytes of hex.</summary>
     /// <exception cref="FormatException">The text has another form.</exception>
-    public static OutputReference Parse(string text) => TryParse(text, out var reference)
-        ? reference
-        : throw new FormatException($"\"{text}\" is not an output reference: expected 64 hex digits, then #, then the output's index.");
+    public static OutputReference Parse(string text) =>
+        TryParse(text, out var reference)
+            ? reference
+            : throw new FormatException(
+                $"\"{text}\" is not an output reference: expected 64 hex digits, then #, then the output's index."
+            );
 
     /// <summary>Reads <c>id#index</c>, and returns whether it could.</summary>
     public static bool TryParse(string? text, [NotNullWhen(true)] out OutputReference? reference)
     {
-        reference = text?.Trim().Split('#') is [var id, var index]
-            && ByteString.TryFromHex(id, out var bytes) && bytes.Length == Blake2b.Size256
+        reference =
+            text?.Trim().Split('#') is [var id, var index]
+            && ByteString.TryFromHex(id, out var bytes)
+            && bytes.Length == Blake2b.Size256
             && uint.TryParse(index, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
                 ? new(bytes, number)
                 : null;
@@ -35,7 +42,9 @@ public sealed record OutputReference(ByteString TransactionId, BigInteger Index)
 
     /// <inheritdoc/>
     public int CompareTo(OutputReference? other) =>
-        other is null ? 1 : TransactionId.CompareTo(other.TransactionId) is not 0 and var order ? order : Index.CompareTo(other.Index);
+        other is null ? 1
+        : TransactionId.CompareTo(other.TransactionId) is not 0 and var order ? order
+        : Index.CompareTo(other.Index);
 
     /// <summary>Gives <c>id#index</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"{TransactionId}#{Index}");

@@ -6,8 +6,12 @@ namespace BlueprintGen;
 /// </summary>
 public sealed class TransactionLayout
 {
-    private static readonly Comparer<RewardAddress> LedgerOrder = Comparer<RewardAddress>.Create(static (a, b) =>
-        (a.NetworkId, a.Credential is Credential.Key, a.Credential.Hash).CompareTo((b.NetworkId, b.Credential is Credential.Key, b.Credential.Hash)));
+    private static readonly Comparer<RewardAddress> LedgerOrder = Comparer<RewardAddress>.Create(
+        static (a, b) =>
+            (a.NetworkId, a.Credential is Credential.Key, a.Credential.Hash).CompareTo(
+                (b.NetworkId, b.Credential is Credential.Key, b.Credential.Hash)
+            )
+    );
 
     private readonly OutputReference[] inputs;
     private readonly OutputReference[] referenceInputs;
@@ -27,7 +31,8 @@ public sealed class TransactionLayout
         IEnumerable<OutputReference>? referenceInputs = null,
         IEnumerable<ByteString>? policies = null,
         IEnumerable<RewardAddress>? withdrawals = null,
-        IEnumerable<OutputHandle>? outputs = null)
+        IEnumerable<OutputHandle>? outputs = null
+    )
     {
         ArgumentNullException.ThrowIfNull(inputs);
         this.inputs = SortedInputs(inputs);
@@ -63,7 +68,10 @@ public sealed class TransactionLayout
     /// <param name="transaction">The whole transaction, or only its body.</param>
     /// <param name="outputs">Your handles for its first outputs, in order. The others get new ones.</param>
     /// <exception cref="FormatException">The bytes are no transaction.</exception>
-    public static TransactionLayout FromCbor(ReadOnlySpan<byte> transaction, IReadOnlyList<OutputHandle>? outputs = null)
+    public static TransactionLayout FromCbor(
+        ReadOnlySpan<byte> transaction,
+        IReadOnlyList<OutputHandle>? outputs = null
+    )
     {
         CborScanner.ReadWhole(transaction, "a transaction", static (ref CborScanner whole) => whole.Skip());
         var cbor = new CborScanner(transaction, "a transaction");
@@ -86,7 +94,8 @@ public sealed class TransactionLayout
     public int PolicyIndex(ByteString policyId) => Find(policies, policyId, null, "mint or burn under the policy");
 
     /// <summary>The position of a policy in the mint value that a script sees. V1 and V2 see an entry for ADA first.</summary>
-    public int PolicyIndexSeenBy(PlutusVersion version, ByteString policyId) => PolicyIndex(policyId) + (version < PlutusVersion.V3 ? 1 : 0);
+    public int PolicyIndexSeenBy(PlutusVersion version, ByteString policyId) =>
+        PolicyIndex(policyId) + (version < PlutusVersion.V3 ? 1 : 0);
 
     /// <summary>The index of a withdrawal's redeemer.</summary>
     public int WithdrawalIndex(RewardAddress address) => Find(withdrawals, address, LedgerOrder, "withdraw from");
@@ -96,22 +105,26 @@ public sealed class TransactionLayout
     {
         var index = WithdrawalIndex(address);
         return version >= PlutusVersion.V3 ? index
-            : address.Credential is Credential.Key ? index - withdrawals.Count(other => other.Credential is Credential.Script)
+            : address.Credential is Credential.Key
+                ? index - withdrawals.Count(other => other.Credential is Credential.Script)
             : index + withdrawals.Count(other => other.Credential is Credential.Key);
     }
 
     /// <summary>The position of an output.</summary>
     public int OutputIndex(OutputHandle output) =>
-        outputs.TryGetValue(output, out var index) ? index : throw new KeyNotFoundException($"The transaction does not have the output \"{output}\".");
+        outputs.TryGetValue(output, out var index)
+            ? index
+            : throw new KeyNotFoundException($"The transaction does not have the output \"{output}\".");
 
     /// <summary>The handle of the one output that pays to <paramref name="address"/>.</summary>
     /// <exception cref="InvalidOperationException">Several do.</exception>
-    public OutputHandle OutputTo(Address address) => Outputs.Where(output => output.Address == address).Take(2).ToList() switch
-    {
-        [var only] => only,
-        [] => throw new KeyNotFoundException($"The transaction does not pay to {address}."),
-        _ => throw new InvalidOperationException($"Several outputs pay to {address}. Choose one from Outputs."),
-    };
+    public OutputHandle OutputTo(Address address) =>
+        Outputs.Where(output => output.Address == address).Take(2).ToList() switch
+        {
+            [var only] => only,
+            [] => throw new KeyNotFoundException($"The transaction does not pay to {address}."),
+            _ => throw new InvalidOperationException($"Several outputs pay to {address}. Choose one from Outputs."),
+        };
 
     private static T[] Sorted<T>(IEnumerable<T>? items, IComparer<T>? order)
     {
@@ -132,9 +145,11 @@ public sealed class TransactionLayout
         });
         Array.Sort(starts, sorted);
         var mayRepeat = false;
-        for (var first = 0; first < sorted.Length;)
+        for (var first = 0; first < sorted.Length; )
         {
-            var count = starts.AsSpan(first).IndexOfAnyExcept(starts[first]) is >= 0 and var end ? end : sorted.Length - first;
+            var count = starts.AsSpan(first).IndexOfAnyExcept(starts[first]) is >= 0 and var end
+                ? end
+                : sorted.Length - first;
             sorted.AsSpan(first, count).Sort();
             (first, mayRepeat) = (first + count, mayRepeat || count > 1);
         }
@@ -145,6 +160,8 @@ public sealed class TransactionLayout
     private static int Find<T>(T[] sorted, T item, IComparer<T>? order, string verb)
     {
         ArgumentNullException.ThrowIfNull(item);
-        return Array.BinarySearch(sorted, item, order) is >= 0 and var index ? index : throw new KeyNotFoundException($"The transaction does not {verb} {item}.");
+        return Array.BinarySearch(sorted, item, order) is >= 0 and var index
+            ? index
+            : throw new KeyNotFoundException($"The transaction does not {verb} {item}.");
     }
 }

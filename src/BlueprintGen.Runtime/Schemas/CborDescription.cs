@@ -14,7 +14,10 @@ internal static class CborDescription
         var indefinite = (item[0] & 31) == CborHead.Indefinite;
         var size = CborHead.Read(item, out var argument);
         var major = CborHead.MajorOf(item[0]);
-        if (size == 0 && !(indefinite && major is Major.Bytes or Major.Text or Major.Array or Major.Map or Major.Simple))
+        if (
+            size == 0
+            && !(indefinite && major is Major.Bytes or Major.Text or Major.Array or Major.Map or Major.Simple)
+        )
         {
             return (item[0] & 31) < 28 ? "an item that is cut off" : $"the invalid byte 0x{item[0]:x2}";
         }
@@ -46,7 +49,8 @@ internal static class CborDescription
         {
             reader.SkipInteger();
             return !reader.Failed ? "an integer"
-                : item.Length > 1 && CborHead.MajorOf(item[1]) == Major.Bytes ? $"a bignum of {OfBytes(item[1..])}" : "a bignum without bytes";
+                : item.Length > 1 && CborHead.MajorOf(item[1]) == Major.Bytes ? $"a bignum of {OfBytes(item[1..])}"
+                : "a bignum without bytes";
         }
 
         var fields = reader.BeginConstructor();
@@ -66,7 +70,11 @@ internal static class CborDescription
         }
 
         var at = (item[0] & 31) == CborHead.Indefinite ? 1 : 0;
-        while (at < item.Length && CborHead.MajorOf(item[at]) == Major.Bytes && CborHead.Read(item[at..], out var length) is > 0 and var size)
+        while (
+            at < item.Length
+            && CborHead.MajorOf(item[at]) == Major.Bytes
+            && CborHead.Read(item[at..], out var length) is > 0 and var size
+        )
         {
             if (length > CborHead.ChunkSize)
             {

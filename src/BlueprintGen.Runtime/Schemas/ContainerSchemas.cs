@@ -17,7 +17,8 @@ internal sealed class ListSchema(PlutusSchema item) : PlutusSchema
         return check.End(list);
     }
 
-    internal override bool Check(ref SchemaCheck check) => check.Begin(DataKind.List, out var list) && CheckItems(ref check, list, Item);
+    internal override bool Check(ref SchemaCheck check) =>
+        check.Begin(DataKind.List, out var list) && CheckItems(ref check, list, Item);
 }
 
 internal sealed class MapSchema(PlutusSchema key, PlutusSchema value) : PlutusSchema
@@ -57,7 +58,14 @@ internal sealed class TupleSchema(SchemaField[] fields, bool named) : PlutusSche
     public bool Named { get; } = named;
 
     /// <summary>Checks a fixed number of fields. A transparent container, such as an Option, adds no step to the path.</summary>
-    public static bool CheckFields(ref SchemaCheck check, Container container, int start, SchemaField[] fields, string noun, bool transparent = false)
+    public static bool CheckFields(
+        ref SchemaCheck check,
+        Container container,
+        int start,
+        SchemaField[] fields,
+        string noun,
+        bool transparent = false
+    )
     {
         if (!container.Holds(fields.Length))
         {
@@ -77,7 +85,9 @@ internal sealed class TupleSchema(SchemaField[] fields, bool named) : PlutusSche
             }
         }
 
-        return check.Reader.HasMore(container, fields.Length) ? WrongCount(ref check, start, fields, noun, null) : check.End(container);
+        return check.Reader.HasMore(container, fields.Length)
+            ? WrongCount(ref check, start, fields, noun, null)
+            : check.End(container);
     }
 
     internal override bool Check(ref SchemaCheck check)
@@ -87,7 +97,12 @@ internal sealed class TupleSchema(SchemaField[] fields, bool named) : PlutusSche
     }
 
     private static bool WrongCount(ref SchemaCheck check, int start, SchemaField[] fields, string noun, int? found) =>
-        check.Refuse(start, check.Explaining ? $"expected {SchemaCheck.Plural(fields.Length, noun)}, found {(object?)found ?? "more"}" : null);
+        check.Refuse(
+            start,
+            check.Explaining
+                ? $"expected {SchemaCheck.Plural(fields.Length, noun)}, found {(object?)found ?? "more"}"
+                : null
+        );
 }
 
 /// <summary>What a set of constructors stands for in C# and in JSON.</summary>
@@ -107,9 +122,11 @@ internal sealed class SumSchema(SumForm form, SchemaCase[] cases) : PlutusSchema
 
     public SchemaCase[] Cases { get; } = cases;
 
-    public static SumSchema Option(PlutusSchema some) => new(SumForm.Option, [new(0, "Some", new SchemaField(null, "", some)), new(1, "None")]);
+    public static SumSchema Option(PlutusSchema some) =>
+        new(SumForm.Option, [new(0, "Some", new SchemaField(null, "", some)), new(1, "None")]);
 
-    public static SumSchema Wrapper(ulong index, PlutusSchema inner) => new(SumForm.Wrapper, [new(index, "", new SchemaField(null, "", inner))]);
+    public static SumSchema Wrapper(ulong index, PlutusSchema inner) =>
+        new(SumForm.Wrapper, [new(index, "", new SchemaField(null, "", inner))]);
 
     public SchemaCase? Find(ulong index)
     {
@@ -133,11 +150,19 @@ internal sealed class SumSchema(SumForm form, SchemaCase[] cases) : PlutusSchema
         }
 
         return Find(fields.Index) is { } found
-            ? TupleSchema.CheckFields(ref check, fields, start, found.Fields, "field", Form is SumForm.Option or SumForm.Wrapper)
+            ? TupleSchema.CheckFields(
+                ref check,
+                fields,
+                start,
+                found.Fields,
+                "field",
+                Form is SumForm.Option or SumForm.Wrapper
+            )
             : check.Explaining && check.Expected($"constructor {string.Join(" or ", Cases.Select(Label))}", start);
     }
 
-    private static string Label(SchemaCase option) => option.Name.Length == 0 ? $"{option.Index}" : $"{option.Index} ({option.Name})";
+    private static string Label(SchemaCase option) =>
+        option.Name.Length == 0 ? $"{option.Index}" : $"{option.Index} ({option.Name})";
 }
 
 internal sealed class AnyConstructorSchema(ulong? index) : PlutusSchema
@@ -145,8 +170,11 @@ internal sealed class AnyConstructorSchema(ulong? index) : PlutusSchema
     internal override bool Check(ref SchemaCheck check)
     {
         var start = check.Reader.Position;
-        return check.Begin(DataKind.Constructor, out var fields) && (fields.Index == (index ?? fields.Index)
-            ? ListSchema.CheckItems(ref check, fields, DataSchema.Instance)
-            : check.Explaining && check.Expected($"constructor {index}", start));
+        return check.Begin(DataKind.Constructor, out var fields)
+            && (
+                fields.Index == (index ?? fields.Index)
+                    ? ListSchema.CheckItems(ref check, fields, DataSchema.Instance)
+                    : check.Explaining && check.Expected($"constructor {index}", start)
+            );
     }
 }

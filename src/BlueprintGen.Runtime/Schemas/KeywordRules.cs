@@ -9,14 +9,17 @@ internal abstract class KeywordRule : PlutusSchema
     {
         var value = check.Reader;
         var start = value.Position;
-        return check.Visit(DataSchema.Instance) && (Holds(value, check.Explaining, out var problem) || check.Refuse(start, problem));
+        return check.Visit(DataSchema.Instance)
+            && (Holds(value, check.Explaining, out var problem) || check.Refuse(start, problem));
     }
 
     protected static bool Within(long found, long min, long max, string noun, bool explain, out string? problem)
     {
         var holds = found >= min && found <= max;
-        problem = holds || !explain ? null
-            : $"expected {(min == max ? "" : found < min ? "at least " : "at most ")}{SchemaCheck.Plural(found < min ? min : max, noun)}, found {found}";
+        problem =
+            holds || !explain
+                ? null
+                : $"expected {(min == max ? "" : found < min ? "at least " : "at most ")}{SchemaCheck.Plural(found < min ? min : max, noun)}, found {found}";
         return holds;
     }
 
@@ -24,7 +27,8 @@ internal abstract class KeywordRule : PlutusSchema
     protected abstract bool Holds(PlutusReader reader, bool explain, out string? problem);
 }
 
-internal sealed class IntegerRule(BigInteger operand, Func<BigInteger, BigInteger, bool> test, string relation) : KeywordRule
+internal sealed class IntegerRule(BigInteger operand, Func<BigInteger, BigInteger, bool> test, string relation)
+    : KeywordRule
 {
     protected override bool Holds(PlutusReader reader, bool explain, out string? problem)
     {
@@ -77,14 +81,18 @@ internal sealed class CountRule(long min, long max) : KeywordRule
     protected override bool Holds(PlutusReader reader, bool explain, out string? problem)
     {
         problem = null;
-        return reader.NextKind is not (DataKind.List or DataKind.Map) || Within(SkipContainer(ref reader), min, max, "item", explain, out problem);
+        return reader.NextKind is not (DataKind.List or DataKind.Map)
+            || Within(SkipContainer(ref reader), min, max, "item", explain, out problem);
     }
 
     // The value was walked once already with larger frames, so this recursion fits the stack.
     private static int SkipContainer(ref PlutusReader reader)
     {
         var kind = reader.NextKind;
-        var container = kind == DataKind.Map ? reader.BeginMap() : kind == DataKind.List ? reader.BeginList() : reader.BeginConstructor();
+        var container =
+            kind == DataKind.Map ? reader.BeginMap()
+            : kind == DataKind.List ? reader.BeginList()
+            : reader.BeginConstructor();
         var count = 0;
         for (; reader.HasMore(container, count); count++)
         {
@@ -130,7 +138,9 @@ internal sealed class UniqueRule : KeywordRule
             var item = Codecs.Data.Read(ref reader);
             if (reader.Failed || !seen.TryAdd(item, seen.Count))
             {
-                problem = reader.Failed ? PlutusLimits.Refusal(0) : $"expected unique items, found that item {seen.Count} repeats item {seen[item]}";
+                problem = reader.Failed
+                    ? PlutusLimits.Refusal(0)
+                    : $"expected unique items, found that item {seen.Count} repeats item {seen[item]}";
                 return false;
             }
         }

@@ -47,7 +47,14 @@ internal sealed class CountingSchema(PlutusSchema[] schemas, int min, int max) :
             return false;
         }
 
-        return matches < min ? check.Expected("a value that fits one of the schema's alternatives", start)
-            : matches <= max || check.Refuse(start, max == 0 ? "the schema's \"not\" rules this value out" : "the value fits more than one alternative of \"oneOf\"");
+        return matches < min
+            ? check.Expected("a value that fits one of the schema's alternatives", start)
+            : matches <= max
+                || check.Refuse(
+                    start,
+                    max == 0
+                        ? "the schema's \"not\" rules this value out"
+                        : "the value fits more than one alternative of \"oneOf\""
+                );
     }
 }

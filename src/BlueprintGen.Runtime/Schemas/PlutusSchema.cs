@@ -9,15 +9,14 @@ namespace BlueprintGen.CompilerServices;
 /// </summary>
 public abstract class PlutusSchema
 {
-    private protected PlutusSchema()
-    {
-    }
+    private protected PlutusSchema() { }
 
     /// <summary>The schema of a codec, which is not made until it is needed.</summary>
     public static implicit operator PlutusSchema(PlutusCodec codec) => new ReferenceSchema(codec);
 
     /// <summary>One constructor.</summary>
-    public static PlutusSchema Record(ulong index, params SchemaField[] fields) => new SumSchema(SumForm.Record, [new(index, "", fields)]);
+    public static PlutusSchema Record(ulong index, params SchemaField[] fields) =>
+        new SumSchema(SumForm.Record, [new(index, "", fields)]);
 
     /// <summary>Several constructors, none with fields.</summary>
     public static PlutusSchema Enum(params SchemaCase[] cases) => new SumSchema(SumForm.Enum, cases);
@@ -32,7 +31,8 @@ public abstract class PlutusSchema
     public static PlutusSchema ListRecord(params SchemaField[] fields) => new TupleSchema(fields, named: true);
 
     /// <summary>A list with a schema for each position.</summary>
-    public static PlutusSchema Tuple(params PlutusSchema[] items) => new TupleSchema([.. items.Select(item => new SchemaField(null, "", item))], named: false);
+    public static PlutusSchema Tuple(params PlutusSchema[] items) =>
+        new TupleSchema([.. items.Select(item => new SchemaField(null, "", item))], named: false);
 
     /// <summary>A list of any length.</summary>
     public static PlutusSchema List(PlutusSchema item) => new ListSchema(item);
@@ -53,13 +53,16 @@ public abstract class PlutusSchema
     public static PlutusSchema Not(PlutusSchema schema) => new CountingSchema([schema], 0, 0);
 
     /// <summary>An integer must be at least this decimal number.</summary>
-    public static PlutusSchema Minimum(string bound) => new IntegerRule(Parse(bound), static (value, bound) => value >= bound, "at least");
+    public static PlutusSchema Minimum(string bound) =>
+        new IntegerRule(Parse(bound), static (value, bound) => value >= bound, "at least");
 
     /// <summary>An integer must be at most this decimal number.</summary>
-    public static PlutusSchema Maximum(string bound) => new IntegerRule(Parse(bound), static (value, bound) => value <= bound, "at most");
+    public static PlutusSchema Maximum(string bound) =>
+        new IntegerRule(Parse(bound), static (value, bound) => value <= bound, "at most");
 
     /// <summary>An integer must be a multiple of this decimal number.</summary>
-    public static PlutusSchema MultipleOf(string factor) => new IntegerRule(Parse(factor), static (value, factor) => (value % factor).IsZero, "a multiple of");
+    public static PlutusSchema MultipleOf(string factor) =>
+        new IntegerRule(Parse(factor), static (value, factor) => (value % factor).IsZero, "a multiple of");
 
     /// <summary>Bytes must have a length in this inclusive range.</summary>
     public static PlutusSchema Length(long min, long max) => new LengthRule(min, max);

@@ -34,12 +34,17 @@ internal sealed class TextSchema : PlutusSchema
         var start = check.Reader.Position;
         if (check.Reader.Next == CborHead.Undefined)
         {
-            return check.Refuse(start, "expected text, found half of a surrogate pair or another value that has no encoding");
+            return check.Refuse(
+                start,
+                "expected text, found half of a surrogate pair or another value that has no encoding"
+            );
         }
 
         var valid = System.Text.Unicode.Utf8.IsValid(check.Reader.BorrowBytes(out var rented));
         PlutusReader.Return(rented);
-        return check.Reader.Failed ? check.Expected("text as bytes", start) : valid || check.Refuse(start, "expected text, found bytes that are not UTF-8");
+        return check.Reader.Failed
+            ? check.Expected("text as bytes", start)
+            : valid || check.Refuse(start, "expected text, found bytes that are not UTF-8");
     }
 }
 
@@ -54,13 +59,14 @@ internal sealed class DataSchema : PlutusSchema
     private static readonly PlutusSchema Integers = new IntegerSchema();
     private static readonly PlutusSchema ByteStrings = new BytesSchema();
 
-    internal override bool Check(ref SchemaCheck check) => check.Reader.NextKind switch
-    {
-        DataKind.Constructor => Constructors.Check(ref check),
-        DataKind.Map => Maps.Check(ref check),
-        DataKind.List => Lists.Check(ref check),
-        DataKind.Integer => Integers.Check(ref check),
-        DataKind.Bytes => ByteStrings.Check(ref check),
-        _ => check.Expected("Plutus Data", check.Reader.Position),
-    };
+    internal override bool Check(ref SchemaCheck check) =>
+        check.Reader.NextKind switch
+        {
+            DataKind.Constructor => Constructors.Check(ref check),
+            DataKind.Map => Maps.Check(ref check),
+            DataKind.List => Lists.Check(ref check),
+            DataKind.Integer => Integers.Check(ref check),
+            DataKind.Bytes => ByteStrings.Check(ref check),
+            _ => check.Expected("Plutus Data", check.Reader.Position),
+        };
 }

@@ -43,11 +43,18 @@ internal ref struct SchemaCheck
 
         if (fits)
         {
-            return new(codec.Name, $"expected the end of the input, found {Plural(cbor.Length - check.Reader.Position, "more byte")}", check.Reader.Position);
+            return new(
+                codec.Name,
+                $"expected the end of the input, found {Plural(cbor.Length - check.Reader.Position, "more byte")}",
+                check.Reader.Position
+            );
         }
 
         var steps = Enumerable.Reverse(check.trail).ToList();
-        var path = steps.Count <= LongestPath ? steps : [.. steps.Take(LongestPath / 2), "…", .. steps.TakeLast(LongestPath / 2)];
+        var path =
+            steps.Count <= LongestPath
+                ? steps
+                : [.. steps.Take(LongestPath / 2), "…", .. steps.TakeLast(LongestPath / 2)];
         return new(codec.Name + string.Concat(path), check.problem!, check.offset);
     }
 
@@ -127,7 +134,15 @@ internal ref struct SchemaCheck
         var alone = new PlutusReader(data[Math.Min(start, data.Length)..]);
         return !Enter(ref alone, kind).Failed
             ? Refuse(start, PlutusLimits.Refusal(depth))
-            : Expected(kind switch { DataKind.Constructor => "a constructor", DataKind.Map => "a map", _ => "a list" }, start);
+            : Expected(
+                kind switch
+                {
+                    DataKind.Constructor => "a constructor",
+                    DataKind.Map => "a map",
+                    _ => "a list",
+                },
+                start
+            );
     }
 
     public bool End(Container container)
@@ -148,12 +163,13 @@ internal ref struct SchemaCheck
         return false;
     }
 
-    private static Container Enter(scoped ref PlutusReader reader, DataKind kind) => kind switch
-    {
-        DataKind.Constructor => reader.BeginConstructor(),
-        DataKind.Map => reader.BeginMap(),
-        _ => reader.BeginList(),
-    };
+    private static Container Enter(scoped ref PlutusReader reader, DataKind kind) =>
+        kind switch
+        {
+            DataKind.Constructor => reader.BeginConstructor(),
+            DataKind.Map => reader.BeginMap(),
+            _ => reader.BeginList(),
+        };
 
     // Overlapping alternatives of a recursive schema would otherwise take exponential time.
     private bool Remembered(PlutusSchema schema)

@@ -9,8 +9,13 @@ public sealed class BlueprintEntry
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public BlueprintEntry(string title, PlutusCodec? datum, PlutusCodec? redeemer, IReadOnlyList<PlutusCodec>? parameters, Func<PlutusScript>? script) =>
-        (Title, Datum, Redeemer, Parameters, this.script) = (title, datum, redeemer, parameters ?? [], script);
+    public BlueprintEntry(
+        string title,
+        PlutusCodec? datum,
+        PlutusCodec? redeemer,
+        IReadOnlyList<PlutusCodec>? parameters,
+        Func<PlutusScript>? script
+    ) => (Title, Datum, Redeemer, Parameters, this.script) = (title, datum, redeemer, parameters ?? [], script);
 
     /// <summary>The entry's title, such as <c>vesting.vesting.spend</c>.</summary>
     public string Title { get; }

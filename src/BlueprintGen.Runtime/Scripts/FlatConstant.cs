@@ -3,18 +3,20 @@ namespace BlueprintGen.CompilerServices;
 /// <summary>Writes a parameter as a constant term.</summary>
 internal static class FlatConstant
 {
-    public static Action<FlatWriter> OfData(byte[] cbor) => writer =>
-    {
-        WriteHead(writer, BuiltinType.Data);
-        writer.ByteString(cbor);
-    };
+    public static Action<FlatWriter> OfData(byte[] cbor) =>
+        writer =>
+        {
+            WriteHead(writer, BuiltinType.Data);
+            writer.ByteString(cbor);
+        };
 
     /// <summary>A builtin constant, from the form that the same value has inside Data.</summary>
-    public static Action<FlatWriter> Of(BuiltinType type, PlutusData value) => writer =>
-    {
-        WriteHead(writer, type);
-        WriteValue(writer, type, value);
-    };
+    public static Action<FlatWriter> Of(BuiltinType type, PlutusData value) =>
+        writer =>
+        {
+            WriteHead(writer, type);
+            WriteValue(writer, type, value);
+        };
 
     private static void WriteHead(FlatWriter writer, BuiltinType type)
     {
@@ -27,12 +29,20 @@ internal static class FlatConstant
         writer.Bits(0, 1);
     }
 
-    private static FlatType[] Tags(BuiltinType type) => type.Tag switch
-    {
-        FlatType.List => [FlatType.Application, FlatType.List, .. Tags(type.First!)],
-        FlatType.Pair => [FlatType.Application, FlatType.Application, FlatType.Pair, .. Tags(type.First!), .. Tags(type.Second!)],
-        _ => [type.Tag],
-    };
+    private static FlatType[] Tags(BuiltinType type) =>
+        type.Tag switch
+        {
+            FlatType.List => [FlatType.Application, FlatType.List, .. Tags(type.First!)],
+            FlatType.Pair =>
+            [
+                FlatType.Application,
+                FlatType.Application,
+                FlatType.Pair,
+                .. Tags(type.First!),
+                .. Tags(type.Second!),
+            ],
+            _ => [type.Tag],
+        };
 
     private static void WriteValue(FlatWriter writer, BuiltinType type, PlutusData value)
     {

@@ -121,7 +121,12 @@ internal ref struct FlatProgram
             {
                 FlatType.List or FlatType.Array => 1,
                 FlatType.Pair => 2,
-                <= FlatType.Boolean or FlatType.Data or FlatType.G1 or FlatType.G2 or FlatType.MillerLoop or FlatType.Value => 0,
+                <= FlatType.Boolean
+                or FlatType.Data
+                or FlatType.G1
+                or FlatType.G2
+                or FlatType.MillerLoop
+                or FlatType.Value => 0,
                 _ => throw Malformed("a constant has an unknown type"),
             };
             for (var i = 0; i < arity; i++)
@@ -164,7 +169,14 @@ internal ref struct FlatProgram
                     pending.Push(type.First!);
                     break;
                 case FlatType.Value:
-                    pending.Push(BuiltinType.List(BuiltinType.Pair(BuiltinType.Bytes, BuiltinType.List(BuiltinType.Pair(BuiltinType.Bytes, BuiltinType.Integer)))));
+                    pending.Push(
+                        BuiltinType.List(
+                            BuiltinType.Pair(
+                                BuiltinType.Bytes,
+                                BuiltinType.List(BuiltinType.Pair(BuiltinType.Bytes, BuiltinType.Integer))
+                            )
+                        )
+                    );
                     break;
                 case FlatType.G1 or FlatType.G2 or FlatType.MillerLoop:
                     throw Malformed("it holds a BLS12-381 constant, which has no flat encoding");
@@ -187,16 +199,12 @@ internal ref struct FlatProgram
 
     private void CopyNatural()
     {
-        while (Copy(8) >= 0x80)
-        {
-        }
+        while (Copy(8) >= 0x80) { }
     }
 
     private void SkipPadding()
     {
-        while (Read(1) == 0)
-        {
-        }
+        while (Read(1) == 0) { }
 
         if (bit % 8 != 0)
         {
@@ -225,5 +233,6 @@ internal ref struct FlatProgram
         return value;
     }
 
-    private readonly FormatException Malformed(string why) => new($"Not a Plutus program: {why} (byte {Math.Min(bit / 8, source.Length)} of {source.Length}).");
+    private readonly FormatException Malformed(string why) =>
+        new($"Not a Plutus program: {why} (byte {Math.Min(bit / 8, source.Length)} of {source.Length}).");
 }

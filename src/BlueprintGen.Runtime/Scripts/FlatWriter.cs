@@ -51,8 +51,7 @@ internal sealed class FlatWriter(int capacity)
             var group = (int)(rest & 0x7f);
             rest >>= 7;
             Bits(rest.IsZero ? group : group | 0x80, 8);
-        }
-        while (!rest.IsZero);
+        } while (!rest.IsZero);
     }
 
     public byte[] ToArray() => [.. bytes];

@@ -6,7 +6,8 @@ namespace BlueprintGen.CompilerServices;
 public static class GeneratedScripts
 {
     /// <summary>The script whose code the generator embedded, as hex in a UTF-8 literal.</summary>
-    public static PlutusScript Load(PlutusVersion version, ReadOnlySpan<byte> hex) => new(version, ByteString.FromHex(Encoding.ASCII.GetString(hex)));
+    public static PlutusScript Load(PlutusVersion version, ReadOnlySpan<byte> hex) =>
+        new(version, ByteString.FromHex(Encoding.ASCII.GetString(hex)));
 
     /// <summary>Applies parameters of which some are builtin constants. Each value is given in the form it would have inside Data.</summary>
     public static PlutusScript Apply(PlutusScript script, params (BuiltinType Type, PlutusData Value)[] parameters) =>
@@ -17,6 +18,11 @@ public static class GeneratedScripts
     public static PlutusScript Require(PlutusScript script, PlutusVersion version)
     {
         ArgumentNullException.ThrowIfNull(script);
-        return script.Version == version ? script : throw new ArgumentException($"This validator is Plutus {version}, and the script is {script.Version}.", nameof(script));
+        return script.Version == version
+            ? script
+            : throw new ArgumentException(
+                $"This validator is Plutus {version}, and the script is {script.Version}.",
+                nameof(script)
+            );
     }
 }

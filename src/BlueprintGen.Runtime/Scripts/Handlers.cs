@@ -24,8 +24,11 @@ public abstract class Handler<TRedeemer>
 /// <param name="script">The script that runs.</param>
 /// <param name="datum">The datum's codec.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
-public sealed class SpendHandler<TDatum, TRedeemer>(PlutusScript script, PlutusCodec<TDatum> datum, PlutusCodec<TRedeemer> redeemer)
-    : Handler<TRedeemer>(script, redeemer)
+public sealed class SpendHandler<TDatum, TRedeemer>(
+    PlutusScript script,
+    PlutusCodec<TDatum> datum,
+    PlutusCodec<TRedeemer> redeemer
+) : Handler<TRedeemer>(script, redeemer)
 {
     /// <summary>The codec of the datum.</summary>
     public PlutusCodec<TDatum> Datum { get; } = datum ?? throw new ArgumentNullException(nameof(datum));
@@ -35,37 +38,43 @@ public sealed class SpendHandler<TDatum, TRedeemer>(PlutusScript script, PlutusC
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
-public sealed class MintHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer) : Handler<TRedeemer>(script, redeemer);
+public sealed class MintHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
+    : Handler<TRedeemer>(script, redeemer);
 
 /// <summary>Withdraws from the script's reward account.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
-public sealed class WithdrawHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer) : Handler<TRedeemer>(script, redeemer);
+public sealed class WithdrawHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
+    : Handler<TRedeemer>(script, redeemer);
 
 /// <summary>Publishes a certificate for the script's credential.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
-public sealed class PublishHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer) : Handler<TRedeemer>(script, redeemer);
+public sealed class PublishHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
+    : Handler<TRedeemer>(script, redeemer);
 
 /// <summary>Votes on a governance action.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
-public sealed class VoteHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer) : Handler<TRedeemer>(script, redeemer);
+public sealed class VoteHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
+    : Handler<TRedeemer>(script, redeemer);
 
 /// <summary>Guards a governance proposal.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
-public sealed class ProposeHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer) : Handler<TRedeemer>(script, redeemer);
+public sealed class ProposeHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
+    : Handler<TRedeemer>(script, redeemer);
 
 /// <summary>Aiken's fallback, which runs for every purpose that has no handler of its own. Say which purpose you mean.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
-public sealed class ElseHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer) : Handler<TRedeemer>(script, redeemer)
+public sealed class ElseHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
+    : Handler<TRedeemer>(script, redeemer)
 {
     /// <summary>The fallback for spending, with any datum.</summary>
     public SpendHandler<PlutusData, TRedeemer> AsSpend() => new(Script, PlutusData.Codec, Redeemer);

@@ -7,9 +7,12 @@ public sealed class PlutusScript : Script
 {
     /// <summary>Takes bytes exactly as the ledger hashes them.</summary>
     internal PlutusScript(PlutusVersion version, ByteString cbor)
-        : base(Enum.IsDefined(version) ? (byte)version : throw new ArgumentOutOfRangeException(nameof(version), version, "Expected V1, V2 or V3."), cbor)
-    {
-    }
+        : base(
+            Enum.IsDefined(version)
+                ? (byte)version
+                : throw new ArgumentOutOfRangeException(nameof(version), version, "Expected V1, V2 or V3."),
+            cbor
+        ) { }
 
     /// <summary>The script's language.</summary>
     public PlutusVersion Version => (PlutusVersion)Language;
@@ -35,20 +38,27 @@ public sealed class PlutusScript : Script
 
     /// <summary>Applies parameters as Data, first to last, as <c>aiken blueprint apply</c> does.</summary>
     /// <exception cref="FormatException">The script is no whole Plutus program.</exception>
-    public PlutusScript Apply(params PlutusData[] parameters) => ApplyConstants([.. parameters.Select(parameter => FlatConstant.OfData(PlutusData.Codec.Encode(parameter)))]);
+    public PlutusScript Apply(params PlutusData[] parameters) =>
+        ApplyConstants([.. parameters.Select(parameter => FlatConstant.OfData(PlutusData.Codec.Encode(parameter)))]);
 
     /// <summary>Applies one parameter with exactly these bytes. A parameter's encoding is part of the hash, so this reproduces a script that another library applied.</summary>
     /// <exception cref="FormatException">The parameter is not Plutus Data, or the script is no whole Plutus program.</exception>
-    public PlutusScript ApplyCbor(ReadOnlySpan<byte> parameter) => ApplyConstants([FlatConstant.OfData(PlutusData.Codec.Preserve(parameter).Cbor.ToArray())]);
+    public PlutusScript ApplyCbor(ReadOnlySpan<byte> parameter) =>
+        ApplyConstants([FlatConstant.OfData(PlutusData.Codec.Preserve(parameter).Cbor.ToArray())]);
 
     /// <summary>The language and the hash.</summary>
     public override string ToString() => $"Plutus {Version} script {Hash}";
 
-    internal PlutusScript ApplyConstants(Action<FlatWriter>[] constants) => constants.Length == 0 ? this : new(Version, Wrap(FlatProgram.Apply(Unwrap(Cbor), constants)));
+    internal PlutusScript ApplyConstants(Action<FlatWriter>[] constants) =>
+        constants.Length == 0 ? this : new(Version, Wrap(FlatProgram.Apply(Unwrap(Cbor), constants)));
 
     /// <summary>The contents of the byte string that fills <paramref name="cbor"/>, or nothing.</summary>
     private static ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cbor) =>
-        CborHead.Read(cbor, out var length) is > 0 and var size && CborHead.MajorOf(cbor[0]) == Major.Bytes && length == (ulong)(cbor.Length - size) ? cbor[size..] : [];
+        CborHead.Read(cbor, out var length) is > 0 and var size
+        && CborHead.MajorOf(cbor[0]) == Major.Bytes
+        && length == (ulong)(cbor.Length - size)
+            ? cbor[size..]
+            : [];
 
     private static ByteString Wrap(ReadOnlySpan<byte> flat)
     {

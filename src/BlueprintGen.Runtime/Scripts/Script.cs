@@ -23,7 +23,8 @@ public abstract class Script : IEquatable<Script>
     internal byte Language { get; }
 
     /// <summary>The address whose funds this script guards.</summary>
-    public Address Address(Network network, StakeReference? stake = null) => BlueprintGen.Address.Create(network, Credential, stake);
+    public Address Address(Network network, StakeReference? stake = null) =>
+        BlueprintGen.Address.Create(network, Credential, stake);
 
     /// <summary>The reward account that this script guards.</summary>
     public RewardAddress RewardAddress(Network network) => BlueprintGen.RewardAddress.Create(network, Credential);

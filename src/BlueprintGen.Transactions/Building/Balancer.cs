@@ -32,7 +32,11 @@ internal sealed class Balancer
 
     private List<Utxo> Inputs => [.. plan.Inputs.Values, .. selector.Selected];
 
-    public static async Task<Transaction> BalanceAsync(TransactionPlan plan, IScriptEvaluator? evaluator, CancellationToken cancellation)
+    public static async Task<Transaction> BalanceAsync(
+        TransactionPlan plan,
+        IScriptEvaluator? evaluator,
+        CancellationToken cancellation
+    )
     {
         var balancer = new Balancer(plan);
 
@@ -41,21 +45,32 @@ internal sealed class Balancer
         for (var round = 0; round < MostRounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (balancer.TryDraft() is { } transaction && await balancer.BudgetsHoldAsync(transaction, evaluator, cancellation).ConfigureAwait(false))
+            if (
+                balancer.TryDraft() is { } transaction
+                && await balancer.BudgetsHoldAsync(transaction, evaluator, cancellation).ConfigureAwait(false)
+            )
             {
                 return transaction;
             }
         }
 
-        throw new TransactionBuildException(BuildFailure.Invalid, $"The transaction did not settle in {MostRounds} rounds. A redeemer or datum function must give the same value for the same layout.");
+        throw new TransactionBuildException(
+            BuildFailure.Invalid,
+            $"The transaction did not settle in {MostRounds} rounds. A redeemer or datum function must give the same value for the same layout."
+        );
     }
 
     /// <summary>Gives what is left over, or null after selecting more inputs.</summary>
     private Value? Fund(List<Utxo> inputs, IEnumerable<TransactionOutput> outputs)
     {
         var deposits = plan.Registrations.Count * parameters.StakeDeposit;
-        var surplus = Value.Sum(inputs.Select(utxo => utxo.Value).Append(mint).Append(Value.FromLovelace(plan.Withdrawals.Values.Sum() - deposits - fee)))
-            - Value.Sum(outputs.Select(output => output.Value));
+        var surplus =
+            Value.Sum(
+                inputs
+                    .Select(utxo => utxo.Value)
+                    .Append(mint)
+                    .Append(Value.FromLovelace(plan.Withdrawals.Values.Sum() - deposits - fee))
+            ) - Value.Sum(outputs.Select(output => output.Value));
         if (inputs.Count > 0 && surplus.Amounts.All(amount => amount.Quantity > 0))
         {
             return surplus;
@@ -63,7 +78,10 @@ internal sealed class Balancer
 
         // A transaction needs an input even if its withdrawals would pay for it.
         var needed = Value.Zero - surplus;
-        selector.Cover(inputs.Count == 0 && needed.Lovelace <= 0 ? needed.WithLovelace(1) : needed, "the outputs, burns, deposits and fee");
+        selector.Cover(
+            inputs.Count == 0 && needed.Lovelace <= 0 ? needed.WithLovelace(1) : needed,
+            "the outputs, burns, deposits and fee"
+        );
         return null;
     }
 
@@ -76,7 +94,8 @@ internal sealed class Balancer
             plan.References.Keys,
             mint.Tokens.Select(token => token.Asset.PolicyId),
             plan.Withdrawals.Keys,
-            plan.Outputs.Select(output => output.Handle).Concat(changeHandles));
+            plan.Outputs.Select(output => output.Handle).Concat(changeHandles)
+        );
         List<ByteString> published = [];
         var outputs = plan.Outputs.ConvertAll(output => Resolve(output, layout, published));
         if (Fund(inputs, outputs) is not { } surplus)
@@ -110,7 +129,10 @@ internal sealed class Balancer
 
         if (change.Count != changeHandles.Count)
         {
-            changeHandles = [.. change.Select((_, i) => i == 0 ? plan.Change : new OutputHandle($"change {i + 1}", changeAddress))];
+            changeHandles =
+            [
+                .. change.Select((_, i) => i == 0 ? plan.Change : new OutputHandle($"change {i + 1}", changeAddress)),
+            ];
             return null;
         }
 
@@ -124,7 +146,12 @@ internal sealed class Balancer
         return measured.ToTransaction(layout);
     }
 
-    private Measured Measure(List<Utxo> inputs, TransactionLayout layout, List<TransactionOutput> outputs, List<ByteString> published)
+    private Measured Measure(
+        List<Utxo> inputs,
+        TransactionLayout layout,
+        List<TransactionOutput> outputs,
+        List<ByteString> published
+    )
     {
         var scripts = new ScriptWitnesses(plan, inputs);
         var redeemers = Redeemers(layout);
@@ -134,8 +161,15 @@ internal sealed class Balancer
         var signers = scripts.CountSigners(owned);
         var size = draft.SignedSize(signers);
         PlanChecks.OfDraft(plan, inputs, outputs, scripts, size);
-        var units = new ExecutionUnits(redeemers.Sum(redeemer => redeemer.Units.Memory), redeemers.Sum(redeemer => redeemer.Units.Steps));
-        return new(draft, new([.. owned.Concat(plan.References.Values).DistinctBy(utxo => utxo.Reference)], signers), parameters.MinimumFee(size, units, scripts.ReferenceScriptSize));
+        var units = new ExecutionUnits(
+            redeemers.Sum(redeemer => redeemer.Units.Memory),
+            redeemers.Sum(redeemer => redeemer.Units.Steps)
+        );
+        return new(
+            draft,
+            new([.. owned.Concat(plan.References.Values).DistinctBy(utxo => utxo.Reference)], signers),
+            parameters.MinimumFee(size, units, scripts.ReferenceScriptSize)
+        );
     }
 
     private TransactionOutput Resolve(PlannedOutput planned, TransactionLayout layout, List<ByteString> published)
@@ -143,22 +177,44 @@ internal sealed class Balancer
         var output = planned.Output;
         if (planned.Datum is { } make && ByteString.Wrap(make(layout)) is var datum)
         {
-            output = planned.Storage == DatumStorage.Inline ? output with { InlineDatum = datum } : output with { DatumHash = Blake2b.Hash256(datum) };
+            output =
+                planned.Storage == DatumStorage.Inline
+                    ? output with
+                    {
+                        InlineDatum = datum,
+                    }
+                    : output with
+                    {
+                        DatumHash = Blake2b.Hash256(datum),
+                    };
             published.AddRange(planned.Storage == DatumStorage.Inline ? [] : [datum]);
         }
 
         return output.WithEnoughLovelace(parameters);
     }
 
-    private IEnumerable<IGrouping<RedeemerPointer, ScriptUse>> PlutusUses(TransactionLayout layout) => plan.Uses.Where(use => use.Redeemer is not null).GroupBy(use => use.PointerIn(layout));
+    private IEnumerable<IGrouping<RedeemerPointer, ScriptUse>> PlutusUses(TransactionLayout layout) =>
+        plan.Uses.Where(use => use.Redeemer is not null).GroupBy(use => use.PointerIn(layout));
 
-    private List<Redeemer> Redeemers(TransactionLayout layout) => [.. PlutusUses(layout).Select(uses =>
-        uses.Select(use => ByteString.Wrap(use.Redeemer!(layout))).Distinct().ToList() is [var cbor]
-            ? new Redeemer(uses.Key, cbor, budgets.GetValueOrDefault(uses.First()))
-            : throw new TransactionBuildException(BuildFailure.Invalid, $"Different redeemers are given for {uses.First().Description}. A policy runs once, so all its assets share one."))];
+    private List<Redeemer> Redeemers(TransactionLayout layout) =>
+        [
+            .. PlutusUses(layout)
+                .Select(uses =>
+                    uses.Select(use => ByteString.Wrap(use.Redeemer!(layout))).Distinct().ToList() is [var cbor]
+                        ? new Redeemer(uses.Key, cbor, budgets.GetValueOrDefault(uses.First()))
+                        : throw new TransactionBuildException(
+                            BuildFailure.Invalid,
+                            $"Different redeemers are given for {uses.First().Description}. A policy runs once, so all its assets share one."
+                        )
+                ),
+        ];
 
     /// <summary>Runs the scripts on the very bytes that would be returned.</summary>
-    private async Task<bool> BudgetsHoldAsync(Transaction transaction, IScriptEvaluator? evaluator, CancellationToken cancellation)
+    private async Task<bool> BudgetsHoldAsync(
+        Transaction transaction,
+        IScriptEvaluator? evaluator,
+        CancellationToken cancellation
+    )
     {
         var uses = PlutusUses(transaction.Layout).ToDictionary(group => group.Key, group => group.First());
         if (uses.Count == 0)
@@ -169,22 +225,41 @@ internal sealed class Balancer
         IReadOnlyDictionary<RedeemerPointer, ExecutionUnits> measured;
         try
         {
-            measured = await (evaluator ?? throw new TransactionBuildException(BuildFailure.Invalid, "The transaction runs Plutus scripts, so BuildAsync needs an evaluator, such as the chain provider."))
-                .EvaluateAsync(transaction, transaction.Origin!.Utxos, cancellation).ConfigureAwait(false);
+            measured = await (
+                evaluator
+                ?? throw new TransactionBuildException(
+                    BuildFailure.Invalid,
+                    "The transaction runs Plutus scripts, so BuildAsync needs an evaluator, such as the chain provider."
+                )
+            )
+                .EvaluateAsync(transaction, transaction.Origin!.Utxos, cancellation)
+                .ConfigureAwait(false);
         }
-        catch (ScriptFailureException failure) when (failure.Pointer is { } pointer && uses.TryGetValue(pointer, out var use))
+        catch (ScriptFailureException failure)
+            when (failure.Pointer is { } pointer && uses.TryGetValue(pointer, out var use))
         {
-            throw new ScriptFailureException($"The script {use.Hash}, {use.Description},", failure.Reason, failure.Traces, pointer);
+            throw new ScriptFailureException(
+                $"The script {use.Hash}, {use.Description},",
+                failure.Reason,
+                failure.Traces,
+                pointer
+            );
         }
 
         var (hold, mayShrink) = (evaluations > 0, ++evaluations <= MostReductions);
         foreach (var (pointer, use) in uses)
         {
             var old = budgets.GetValueOrDefault(use);
-            var units = measured.TryGetValue(pointer, out var found) && found is { Memory: >= 0, Steps: >= 0 }
-                ? found
-                : throw new TransactionBuildException(BuildFailure.Invalid, $"The evaluator gave no budget for redeemer {pointer}, {use.Description}.");
-            budgets[use] = mayShrink ? units : new(Math.Max(units.Memory, old.Memory), Math.Max(units.Steps, old.Steps));
+            var units =
+                measured.TryGetValue(pointer, out var found) && found is { Memory: >= 0, Steps: >= 0 }
+                    ? found
+                    : throw new TransactionBuildException(
+                        BuildFailure.Invalid,
+                        $"The evaluator gave no budget for redeemer {pointer}, {use.Description}."
+                    );
+            budgets[use] = mayShrink
+                ? units
+                : new(Math.Max(units.Memory, old.Memory), Math.Max(units.Steps, old.Steps));
             hold &= budgets[use] == old;
         }
 
@@ -194,6 +269,7 @@ internal sealed class Balancer
 
     private sealed record Measured(Draft Draft, BuildOrigin Origin, long Fee)
     {
-        public Transaction ToTransaction(TransactionLayout layout) => Transaction.Built(Draft.ToCbor(), layout.Outputs, Origin);
+        public Transaction ToTransaction(TransactionLayout layout) =>
+            Transaction.Built(Draft.ToCbor(), layout.Outputs, Origin);
     }
 }

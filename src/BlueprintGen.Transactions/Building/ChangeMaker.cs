@@ -16,24 +16,43 @@ internal static class ChangeMaker
     /// </summary>
     public static List<TransactionOutput> Split(Value surplus, Address address, ProtocolParameters parameters)
     {
-        List<List<(Asset Asset, BigInteger Quantity)>> bundles = [[]];
+        List<List<(Asset Asset, BigInteger Quantity)>> bundles =
+        [
+            [],
+        ];
         var size = ValueOverhead;
         foreach (var token in surplus.Tokens)
         {
             var own = token.Asset.Name.Length + 2 + CborHead.MaxSize;
-            size += own + (bundles[^1] is [.., var last] && last.Asset.PolicyId == token.Asset.PolicyId ? 0 : PolicyOverhead);
+            size +=
+                own
+                + (bundles[^1] is [.., var last] && last.Asset.PolicyId == token.Asset.PolicyId ? 0 : PolicyOverhead);
             if (size > parameters.MaxValueSize && bundles[^1].Count > 0)
             {
                 bundles.Add([]);
                 size = ValueOverhead + PolicyOverhead + own;
             }
 
-            bundles[^1].Add(token.Quantity <= ulong.MaxValue ? token : throw new TransactionBuildException(
-                BuildFailure.OverLimit, $"The change would hold {token.Quantity} of {token.Asset}, and an output holds 2^64-1 at most."));
+            bundles[^1]
+                .Add(
+                    token.Quantity <= ulong.MaxValue
+                        ? token
+                        : throw new TransactionBuildException(
+                            BuildFailure.OverLimit,
+                            $"The change would hold {token.Quantity} of {token.Asset}, and an output holds 2^64-1 at most."
+                        )
+                );
         }
 
-        var others = bundles.Skip(1).Select(tokens => new TransactionOutput(address, Value.Of(tokens)).WithEnoughLovelace(parameters)).ToList();
+        var others = bundles
+            .Skip(1)
+            .Select(tokens => new TransactionOutput(address, Value.Of(tokens)).WithEnoughLovelace(parameters))
+            .ToList();
         var lovelace = Math.Max(0, surplus.Lovelace - others.Sum(output => output.Value.Lovelace));
-        return [new TransactionOutput(address, Value.Of(bundles[0]).WithLovelace(lovelace)).WithEnoughLovelace(parameters), .. others];
+        return
+        [
+            new TransactionOutput(address, Value.Of(bundles[0]).WithLovelace(lovelace)).WithEnoughLovelace(parameters),
+            .. others,
+        ];
     }
 }

@@ -17,7 +17,12 @@ internal sealed class CoinSelector
         (usable, lovelacePerByte) = (new(plan.Wallet.Count), plan.Parameters.LovelacePerUtxoByte);
         foreach (var utxo in plan.Wallet.Values.Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference)))
         {
-            var canSpend = utxo.Address.Payment is Credential.Key || (utxo.Address.Payment is Credential.Script script && plan.Scripts.GetValueOrDefault(script.Hash) is NativeScript);
+            var canSpend =
+                utxo.Address.Payment is Credential.Key
+                || (
+                    utxo.Address.Payment is Credential.Script script
+                    && plan.Scripts.GetValueOrDefault(script.Hash) is NativeScript
+                );
             if (!canSpend || !IsPlain(utxo) || plan.References.ContainsKey(utxo.Reference))
             {
                 passedOver++;
@@ -32,12 +37,15 @@ internal sealed class CoinSelector
 
     public bool IsExhausted => usable.TrueForAll(utxo => chosen.Contains(utxo) || utxo.Value.Lovelace == 0);
 
-    public static bool IsPlain(Utxo utxo) => utxo is { Output: { InlineDatum: null, DatumHash: null }, ScriptSummary: null };
+    public static bool IsPlain(Utxo utxo) =>
+        utxo is { Output: { InlineDatum: null, DatumHash: null }, ScriptSummary: null };
 
     /// <summary>Adds UTxOs that hold the positive part of <paramref name="needed"/>. Tokens go first, since the UTxOs that hold them bring ADA too.</summary>
     public void Cover(Value needed, string purpose)
     {
-        var lacking = needed.Amounts.Where(amount => amount.Quantity > 0).ToDictionary(amount => amount.Asset, amount => amount.Quantity);
+        var lacking = needed
+            .Amounts.Where(amount => amount.Quantity > 0)
+            .ToDictionary(amount => amount.Asset, amount => amount.Quantity);
         foreach (var asset in lacking.Keys.OrderDescending().ToList())
         {
             while (lacking[asset] > 0 && Largest(asset) is { } utxo)
@@ -50,17 +58,31 @@ internal sealed class CoinSelector
             }
         }
 
-        var shortfall = Value.Of(lacking.Where(amount => amount.Value > 0).Select(amount => (amount.Key, amount.Value)));
+        var shortfall = Value.Of(
+            lacking.Where(amount => amount.Value > 0).Select(amount => (amount.Key, amount.Value))
+        );
         if (shortfall != Value.Zero)
         {
-            var note = passedOver == 0 ? "" : $" {passedOver} of the wallet's UTxOs were left alone, as they are referenced, have a datum or a script, or are not at a key's address. Name one in Spend to use it.";
-            throw new TransactionBuildException(BuildFailure.InsufficientFunds, $"The wallet lacks at least {shortfall} for {purpose}.{note}") { Shortfall = shortfall };
+            var note =
+                passedOver == 0
+                    ? ""
+                    : $" {passedOver} of the wallet's UTxOs were left alone, as they are referenced, have a datum or a script, or are not at a key's address. Name one in Spend to use it.";
+            throw new TransactionBuildException(
+                BuildFailure.InsufficientFunds,
+                $"The wallet lacks at least {shortfall} for {purpose}.{note}"
+            )
+            {
+                Shortfall = shortfall,
+            };
         }
     }
 
     /// <summary>ADA that the UTxO's tokens would need again in the change is not there to be spent.</summary>
     private BigInteger Spendable(Utxo utxo, Asset asset) =>
-        asset.IsAda ? utxo.Value.Lovelace - (utxo.Value.Tokens.Sum(token => token.Asset.Name.Length + TokenOverhead) * lovelacePerByte) : utxo.Value[asset];
+        asset.IsAda
+            ? utxo.Value.Lovelace
+                - (utxo.Value.Tokens.Sum(token => token.Asset.Name.Length + TokenOverhead) * lovelacePerByte)
+            : utxo.Value[asset];
 
     private Utxo? Largest(Asset asset)
     {

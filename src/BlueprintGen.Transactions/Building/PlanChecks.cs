@@ -5,17 +5,33 @@ internal static class PlanChecks
 {
     public static void BeforeBalancing(TransactionPlan plan, Value mint)
     {
-        Refuse(plan.ChangeAddress is null, BuildFailure.Invalid, "There is no change address. Call FundFrom, with no UTxOs if you name every input yourself.");
-        Refuse(plan.ValidFrom >= plan.ValidUntil, BuildFailure.Invalid, $"The validity range from slot {plan.ValidFrom} until slot {plan.ValidUntil} holds no slot.");
+        Refuse(
+            plan.ChangeAddress is null,
+            BuildFailure.Invalid,
+            "There is no change address. Call FundFrom, with no UTxOs if you name every input yourself."
+        );
+        Refuse(
+            plan.ValidFrom >= plan.ValidUntil,
+            BuildFailure.Invalid,
+            $"The validity range from slot {plan.ValidFrom} until slot {plan.ValidUntil} holds no slot."
+        );
         foreach (var (asset, quantity) in mint.Tokens)
         {
-            Refuse(quantity < long.MinValue || quantity > long.MaxValue, BuildFailure.OverLimit, $"Minting {quantity} of {asset} is past the ledger's 64 signed bits.");
+            Refuse(
+                quantity < long.MinValue || quantity > long.MaxValue,
+                BuildFailure.OverLimit,
+                $"Minting {quantity} of {asset} is past the ledger's 64 signed bits."
+            );
         }
 
         var policies = mint.Tokens.Select(token => token.Asset.PolicyId).ToHashSet();
         foreach (var use in plan.Uses.Where(use => use.Purpose == RedeemerPurpose.Mint))
         {
-            Refuse(!policies.Contains(use.Hash), BuildFailure.Invalid, $"What is minted and burnt under {use.Hash} adds up to nothing, so its script would not run. Leave it out.");
+            Refuse(
+                !policies.Contains(use.Hash),
+                BuildFailure.Invalid,
+                $"What is minted and burnt under {use.Hash} adds up to nothing, so its script would not run. Leave it out."
+            );
         }
 
         foreach (var address in plan.Withdrawals.Keys)
@@ -23,48 +39,75 @@ internal static class PlanChecks
             Refuse(
                 plan.Registrations.Exists(registration => registration.Credential == address.Credential),
                 BuildFailure.Invalid,
-                $"{address} is registered and withdrawn from, and the ledger checks withdrawals first. Register it in an earlier transaction.");
+                $"{address} is registered and withdrawn from, and the ledger checks withdrawals first. Register it in an earlier transaction."
+            );
         }
 
         // A missing script or datum is the more useful thing to hear of, so it is looked for before any lack of funds.
         _ = new ScriptWitnesses(plan, [.. plan.Inputs.Values]);
     }
 
-    public static void OfDraft(TransactionPlan plan, List<Utxo> inputs, List<TransactionOutput> outputs, ScriptWitnesses scripts, int size)
+    public static void OfDraft(
+        TransactionPlan plan,
+        List<Utxo> inputs,
+        List<TransactionOutput> outputs,
+        ScriptWitnesses scripts,
+        int size
+    )
     {
         var limits = plan.Parameters;
         for (var i = 0; i < outputs.Count; i++)
         {
             var valueSize = ChangeMaker.SizeOf(outputs[i].Value);
-            Refuse(valueSize > limits.MaxValueSize, BuildFailure.OverLimit, $"The value of output {i} takes {valueSize} bytes, and the limit is {limits.MaxValueSize}. Spread its tokens over several outputs.");
-            var version = outputs[i].Address.Payment is Credential.Script script ? scripts.VersionOf(script.Hash) : null;
             Refuse(
-                version < PlutusVersion.V3 && outputs[i].DatumHash is null && (outputs[i].InlineDatum is null || version == PlutusVersion.V1),
+                valueSize > limits.MaxValueSize,
+                BuildFailure.OverLimit,
+                $"The value of output {i} takes {valueSize} bytes, and the limit is {limits.MaxValueSize}. Spread its tokens over several outputs."
+            );
+            var version = outputs[i].Address.Payment is Credential.Script script
+                ? scripts.VersionOf(script.Hash)
+                : null;
+            Refuse(
+                version < PlutusVersion.V3
+                    && outputs[i].DatumHash is null
+                    && (outputs[i].InlineDatum is null || version == PlutusVersion.V1),
                 BuildFailure.MissingDatum,
-                $"Output {i} goes to a Plutus {version} script without a datum that it can read, so its funds would be locked for ever. Use Lock.");
+                $"Output {i} goes to a Plutus {version} script without a datum that it can read, so its funds would be locked for ever. Use Lock."
+            );
         }
 
         Refuse(
             size > limits.MaxTransactionSize,
             BuildFailure.OverLimit,
             $"The signed transaction would take {size} bytes, and the limit is {limits.MaxTransactionSize}. It has {inputs.Count} inputs, {outputs.Count} outputs and "
-            + $"{scripts.Attached.Sum(script => script.Cbor.Length)} bytes of scripts. Split it, or Deploy its scripts and Reference them.");
+                + $"{scripts.Attached.Sum(script => script.Cbor.Length)} bytes of scripts. Split it, or Deploy its scripts and Reference them."
+        );
 
         var seen = inputs.Concat(plan.References.Values).Select(utxo => utxo.Output).Concat(outputs);
         Refuse(
             scripts.Languages.Contains(PlutusVersion.V1) && seen.Any(output => output.InlineDatum is not null),
             BuildFailure.Invalid,
-            "A Plutus V1 script cannot run in a transaction that spends, references or makes an output with an inline datum. Use DatumStorage.Hash.");
-        Refuse(scripts.Languages.Count > 0 && seen.Any(output => output.Address.Payment is null), BuildFailure.Invalid, "A Plutus script cannot run in a transaction that involves a Byron address.");
+            "A Plutus V1 script cannot run in a transaction that spends, references or makes an output with an inline datum. Use DatumStorage.Hash."
+        );
+        Refuse(
+            scripts.Languages.Count > 0 && seen.Any(output => output.Address.Payment is null),
+            BuildFailure.Invalid,
+            "A Plutus script cannot run in a transaction that involves a Byron address."
+        );
     }
 
     public static void OfBudgets(IReadOnlyCollection<ExecutionUnits> budgets, ProtocolParameters parameters)
     {
-        var (memory, steps, limit) = (budgets.Sum(units => (decimal)units.Memory), budgets.Sum(units => (decimal)units.Steps), parameters.MaxExecutionUnits);
+        var (memory, steps, limit) = (
+            budgets.Sum(units => (decimal)units.Memory),
+            budgets.Sum(units => (decimal)units.Steps),
+            parameters.MaxExecutionUnits
+        );
         Refuse(
             memory > limit.Memory || steps > limit.Steps,
             BuildFailure.OverLimit,
-            $"The scripts need {memory} memory and {steps} steps, and the limits are {limit.Memory} and {limit.Steps}. Do less in one transaction.");
+            $"The scripts need {memory} memory and {steps} steps, and the limits are {limit.Memory} and {limit.Steps}. Do less in one transaction."
+        );
     }
 
     private static void Refuse(bool condition, BuildFailure failure, string message)

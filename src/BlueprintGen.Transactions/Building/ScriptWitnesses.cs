@@ -12,29 +12,51 @@ internal sealed class ScriptWitnesses
         this.plan = plan;
         var carriers = inputs.Concat(plan.References.Values).Where(utxo => utxo.ScriptSummary is not null).ToList();
         carried = carriers.ToLookup(utxo => utxo.ScriptSummary!.Hash);
-        ReferenceScriptSize = carriers.Sum(utxo => (long)utxo.ScriptSummary!.Size) is <= ProtocolParameters.MaxReferenceScriptSize and var size
+        ReferenceScriptSize = carriers.Sum(utxo => (long)utxo.ScriptSummary!.Size)
+            is <= ProtocolParameters.MaxReferenceScriptSize
+                and var size
             ? (int)size
-            : throw new TransactionBuildException(BuildFailure.OverLimit, $"The scripts on the spent and referenced UTxOs have more than the {ProtocolParameters.MaxReferenceScriptSize} bytes that the ledger allows. Use fewer.");
+            : throw new TransactionBuildException(
+                BuildFailure.OverLimit,
+                $"The scripts on the spent and referenced UTxOs have more than the {ProtocolParameters.MaxReferenceScriptSize} bytes that the ledger allows. Use fewer."
+            );
 
-        var selected = inputs.Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference) && utxo.Address.Payment is Credential.Script)
+        var selected = inputs
+            .Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference) && utxo.Address.Payment is Credential.Script)
             .Select(utxo => (Description: $"spending {utxo.Reference}", utxo.Address.Payment!.Hash, IsPlutus: false));
         Dictionary<ByteString, PlutusVersion?> versions = [];
-        foreach (var (description, hash, isPlutus) in plan.Uses.Select(use => (use.Description, use.Hash, IsPlutus: use.Redeemer is not null)).Concat(selected).DistinctBy(use => (use.Hash, use.IsPlutus)))
+        foreach (
+            var (description, hash, isPlutus) in plan
+                .Uses.Select(use => (use.Description, use.Hash, IsPlutus: use.Redeemer is not null))
+                .Concat(selected)
+                .DistinctBy(use => (use.Hash, use.IsPlutus))
+        )
         {
-            var code = plan.Scripts.GetValueOrDefault(hash) ?? carried[hash].Select(utxo => utxo.Output.ReferenceScript).FirstOrDefault(script => script is not null);
+            var code = plan.Scripts.GetValueOrDefault(hash)
+                ?? carried[hash]
+                    .Select(utxo => utxo.Output.ReferenceScript)
+                    .FirstOrDefault(script => script is not null);
             var summary = code is null ? carried[hash].FirstOrDefault()?.ScriptSummary : ScriptSummary.Of(code);
             if (summary is null || summary.Version is not null != isPlutus)
             {
-                throw new TransactionBuildException(BuildFailure.MissingScript, $"The script {hash} must approve {description}, and " + (
-                    summary is null ? "it was not given. Pass its handler or native script, or Reference a UTxO that carries it."
-                    : isPlutus ? "it is a native script, which takes no redeemer."
-                    : "it is a Plutus script. Pass its handler and a redeemer."));
+                throw new TransactionBuildException(
+                    BuildFailure.MissingScript,
+                    $"The script {hash} must approve {description}, and "
+                        + (
+                            summary is null
+                                ? "it was not given. Pass its handler or native script, or Reference a UTxO that carries it."
+                            : isPlutus ? "it is a native script, which takes no redeemer."
+                            : "it is a Plutus script. Pass its handler and a redeemer."
+                        )
+                );
             }
 
             if (code is null && !isPlutus && plan.ExpectedSigners.Count == 0)
             {
                 throw new TransactionBuildException(
-                    BuildFailure.MissingScript, $"Only the hash of the native script {hash} is known, so the fee cannot allow for its signatures. Pass the script, or name its signers with ExpectSigner.");
+                    BuildFailure.MissingScript,
+                    $"Only the hash of the native script {hash} is known, so the fee cannot allow for its signatures. Pass the script, or name its signers with ExpectSigner."
+                );
             }
 
             versions[hash] = summary.Version;
@@ -45,8 +67,14 @@ internal sealed class ScriptWitnesses
         Languages = [.. versions.Values.OfType<PlutusVersion>().Distinct()];
 
         // A script can read a referenced datum that is kept by hash only if the witnesses hold it.
-        var spent = inputs.Where(utxo => utxo.Address.Payment is Credential.Script script && versions[script.Hash] is { } version && NeedsDatumWitness(utxo, version));
-        var referenced = plan.References.Values.Where(utxo => Languages.Count > 0 && utxo is { Output.DatumHash: not null, Datum: not null });
+        var spent = inputs.Where(utxo =>
+            utxo.Address.Payment is Credential.Script script
+            && versions[script.Hash] is { } version
+            && NeedsDatumWitness(utxo, version)
+        );
+        var referenced = plan.References.Values.Where(utxo =>
+            Languages.Count > 0 && utxo is { Output.DatumHash: not null, Datum: not null }
+        );
         Datums = [.. spent.Concat(referenced).Select(utxo => utxo.RequireDatum())];
     }
 
@@ -60,20 +88,32 @@ internal sealed class ScriptWitnesses
     public int ReferenceScriptSize { get; }
 
     /// <summary>The language of a Plutus script that the transaction has come across, or null.</summary>
-    public PlutusVersion? VersionOf(ByteString hash) => (plan.Scripts.GetValueOrDefault(hash) as PlutusScript)?.Version ?? carried[hash].FirstOrDefault()?.ScriptSummary!.Version;
+    public PlutusVersion? VersionOf(ByteString hash) =>
+        (plan.Scripts.GetValueOrDefault(hash) as PlutusScript)?.Version
+        ?? carried[hash].FirstOrDefault()?.ScriptSummary!.Version;
 
     /// <summary>How many signatures to size the fee for, given the UTxOs that are spent or put up as collateral.</summary>
     public int CountSigners(IEnumerable<Utxo> owned)
     {
-        var known = owned.Select(utxo => utxo.Address.Payment).Concat(plan.Withdrawals.Keys.Select(address => address.Credential))
-            .OfType<Credential.Key>().Select(key => key.Hash).Concat(plan.RequiredSigners).Concat(plan.ExpectedSigners).ToHashSet();
+        var known = owned
+            .Select(utxo => utxo.Address.Payment)
+            .Concat(plan.Withdrawals.Keys.Select(address => address.Credential))
+            .OfType<Credential.Key>()
+            .Select(key => key.Hash)
+            .Concat(plan.RequiredSigners)
+            .Concat(plan.ExpectedSigners)
+            .ToHashSet();
         var all = known.ToHashSet();
-        foreach (var script in natives.Where(script => !script.Check(known, plan.ValidFrom, plan.ValidUntil).IsSatisfied))
+        foreach (
+            var script in natives.Where(script => !script.Check(known, plan.ValidFrom, plan.ValidUntil).IsSatisfied)
+        )
         {
             if (script.Check(script.KeyHashes, plan.ValidFrom, plan.ValidUntil) is { IsSatisfied: false } check)
             {
                 throw new TransactionBuildException(
-                    BuildFailure.ScriptFailed, $"No signatures can satisfy the native script {script.Hash}: it needs {check.Missing}. The range is set with ValidFrom and ValidUntil.");
+                    BuildFailure.ScriptFailed,
+                    $"No signatures can satisfy the native script {script.Hash}: it needs {check.Missing}. The range is set with ValidFrom and ValidUntil."
+                );
             }
 
             all.UnionWith(script.KeyHashes);
@@ -83,5 +123,6 @@ internal sealed class ScriptWitnesses
     }
 
     // Only V3 can spend an output that has no datum.
-    private static bool NeedsDatumWitness(Utxo utxo, PlutusVersion version) => utxo.Output.InlineDatum is null && (utxo.Output.DatumHash is not null || version < PlutusVersion.V3);
+    private static bool NeedsDatumWitness(Utxo utxo, PlutusVersion version) =>
+        utxo.Output.InlineDatum is null && (utxo.Output.DatumHash is not null || version < PlutusVersion.V3);
 }

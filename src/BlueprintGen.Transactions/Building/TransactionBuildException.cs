@@ -52,13 +52,18 @@ public sealed class ScriptFailureException : TransactionBuildException
     /// <param name="traces">What the script logged.</param>
     /// <param name="pointer">Its redeemer, if the evaluator says which.</param>
     public ScriptFailureException(string reason, IReadOnlyList<string> traces, RedeemerPointer? pointer = null)
-        : this(pointer is null ? "A script" : $"The script of redeemer {pointer}", reason, traces, pointer)
-    {
-    }
+        : this(pointer is null ? "A script" : $"The script of redeemer {pointer}", reason, traces, pointer) { }
 
-    internal ScriptFailureException(string subject, string reason, IReadOnlyList<string> traces, RedeemerPointer? pointer)
-        : base(BuildFailure.ScriptFailed, $"{subject} failed: {reason}{string.Concat(traces.Select(trace => $"\n  trace: {trace}"))}") =>
-        (Reason, Traces, Pointer) = (reason, traces, pointer);
+    internal ScriptFailureException(
+        string subject,
+        string reason,
+        IReadOnlyList<string> traces,
+        RedeemerPointer? pointer
+    )
+        : base(
+            BuildFailure.ScriptFailed,
+            $"{subject} failed: {reason}{string.Concat(traces.Select(trace => $"\n  trace: {trace}"))}"
+        ) => (Reason, Traces, Pointer) = (reason, traces, pointer);
 
     /// <summary>What the script logged.</summary>
     public IReadOnlyList<string> Traces { get; }

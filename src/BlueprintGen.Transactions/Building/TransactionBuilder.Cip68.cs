@@ -12,8 +12,12 @@ public sealed partial class TransactionBuilder
     /// <param name="referenceAddress">Where the reference tokens go. Whoever can spend from it can change the metadata.</param>
     /// <param name="userTokens">Each user token, with its label, and its quantity.</param>
     /// <returns>The output that holds the reference tokens and the datum.</returns>
-    public OutputHandle MintCip68(NativeScript policy, Cip68Datum datum, Address referenceAddress, params (Asset Token, BigInteger Quantity)[] userTokens) =>
-        MintPairs(policy, datum, referenceAddress, userTokens, (name, quantity) => Mint(policy, name, quantity));
+    public OutputHandle MintCip68(
+        NativeScript policy,
+        Cip68Datum datum,
+        Address referenceAddress,
+        params (Asset Token, BigInteger Quantity)[] userTokens
+    ) => MintPairs(policy, datum, referenceAddress, userTokens, (name, quantity) => Mint(policy, name, quantity));
 
     /// <summary>Mints CIP-68 pairs under a Plutus policy. The user tokens go to the change unless an output takes them.</summary>
     /// <param name="policy">The policy.</param>
@@ -23,8 +27,15 @@ public sealed partial class TransactionBuilder
     /// <param name="userTokens">Each user token, with its label, and its quantity.</param>
     /// <returns>The output that holds the reference tokens and the datum.</returns>
     public OutputHandle MintCip68<TRedeemer>(
-        MintHandler<TRedeemer> policy, Func<TransactionLayout, TRedeemer> redeemer, Cip68Datum datum, Address referenceAddress, params (Asset Token, BigInteger Quantity)[] userTokens) =>
-        MintPairs(policy?.Script!, datum, referenceAddress, userTokens, (name, quantity) => Mint(policy!, name, quantity, redeemer));
+        MintHandler<TRedeemer> policy,
+        Func<TransactionLayout, TRedeemer> redeemer,
+        Cip68Datum datum,
+        Address referenceAddress,
+        params (Asset Token, BigInteger Quantity)[] userTokens
+    ) =>
+        MintPairs(policy?.Script!, datum, referenceAddress, userTokens, (name, quantity) =>
+            Mint(policy!, name, quantity, redeemer)
+        );
 
     /// <summary>
     /// Replaces one token's metadata: it spends the reference token's UTxO and makes it again with the new datum. Other tokens that share the datum keep
@@ -35,24 +46,42 @@ public sealed partial class TransactionBuilder
     public OutputHandle UpdateCip68(Utxo utxo, Asset userToken, Cip68Metadata metadata)
     {
         var references = Checked(utxo).Value.Tokens.Select(token => token.Asset).Where(Cip68.IsReferenceToken).ToList();
-        var (output, datum) = !references.Contains(Cip68.ReferenceToken(userToken)) ? throw Invalid($"{utxo.Reference} does not hold the reference token of {userToken}.")
+        var (output, datum) =
+            !references.Contains(Cip68.ReferenceToken(userToken))
+                ? throw Invalid($"{utxo.Reference} does not hold the reference token of {userToken}.")
             : updatedDatums.TryGetValue(utxo.Reference, out var earlier) ? earlier
             : (null, Cip68Datum.FromCbor(utxo.RequireDatum()));
 
         // A direct datum speaks for every reference token beside it, so changing it would change them all.
-        var updated = (references.Count > 1 && !datum.IsNested ? datum.Nest(references) : datum).With(userToken, metadata);
+        var updated = (references.Count > 1 && !datum.IsNested ? datum.Nest(references) : datum).With(
+            userToken,
+            metadata
+        );
         if (!plan.Inputs.ContainsKey(utxo.Reference))
         {
             Spend(utxo);
         }
 
         output ??= AddOutput(
-            utxo.Output with { InlineDatum = null, DatumHash = null }, _ => updatedDatums[utxo.Reference].Datum.ToCbor(), utxo.Output.InlineDatum is null ? DatumStorage.Hash : DatumStorage.Inline);
+            utxo.Output with
+            {
+                InlineDatum = null,
+                DatumHash = null,
+            },
+            _ => updatedDatums[utxo.Reference].Datum.ToCbor(),
+            utxo.Output.InlineDatum is null ? DatumStorage.Hash : DatumStorage.Inline
+        );
         updatedDatums[utxo.Reference] = (output, updated);
         return output;
     }
 
-    private OutputHandle MintPairs(Script policy, Cip68Datum datum, Address referenceAddress, (Asset Token, BigInteger Quantity)[] userTokens, Action<ByteString, BigInteger> mint)
+    private OutputHandle MintPairs(
+        Script policy,
+        Cip68Datum datum,
+        Address referenceAddress,
+        (Asset Token, BigInteger Quantity)[] userTokens,
+        Action<ByteString, BigInteger> mint
+    )
     {
         ArgumentNullException.ThrowIfNull(policy);
         ArgumentNullException.ThrowIfNull(datum);
@@ -66,15 +95,20 @@ public sealed partial class TransactionBuilder
         foreach (var (token, quantity) in userTokens)
         {
             _ = Positive(quantity);
-            _ = token.PolicyId != policy.Hash ? throw Invalid($"{token} is not under the policy {policy.Hash}.")
+            _ =
+                token.PolicyId != policy.Hash ? throw Invalid($"{token} is not under the policy {policy.Hash}.")
                 : userTokens.Count(user => user.Token == token) > 1 ? throw Invalid($"{token} is given twice.")
-                : Cip68.ClassOf(token) == Cip68Class.NonFungibleToken && quantity != 1 ? throw Invalid($"{token} is an NFT, so its quantity is 1.")
-                : plan.Mints.Exists(minted => minted[Cip68.ReferenceToken(token)] > 0) ? throw Invalid($"The reference token of {token} is minted already, and CIP-68 allows only one.")
+                : Cip68.ClassOf(token) == Cip68Class.NonFungibleToken && quantity != 1
+                    ? throw Invalid($"{token} is an NFT, so its quantity is 1.")
+                : plan.Mints.Exists(minted => minted[Cip68.ReferenceToken(token)] > 0)
+                    ? throw Invalid($"The reference token of {token} is minted already, and CIP-68 allows only one.")
                 : (datum.Find(token) ?? throw Invalid($"The datum has no metadata for {token}.")).Validate(token);
         }
 
         Array.ForEach(userTokens, user => mint(user.Token.Name, user.Quantity));
         references.ForEach(reference => mint(reference.Name, 1));
-        return Pay(referenceAddress, Value.Of(references.Select(reference => (reference, BigInteger.One))), _ => datum.ToPlutusData());
+        return Pay(referenceAddress, Value.Of(references.Select(reference => (reference, BigInteger.One))), _ =>
+            datum.ToPlutusData()
+        );
     }
 }

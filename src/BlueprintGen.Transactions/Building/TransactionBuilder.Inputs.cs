@@ -14,10 +14,18 @@ public sealed partial class TransactionBuilder
     }
 
     /// <summary>Spends a UTxO at a validator's address.</summary>
-    public TransactionBuilder Spend<TDatum, TRedeemer>(Utxo utxo, SpendHandler<TDatum, TRedeemer> handler, TRedeemer redeemer) => Spend(utxo, handler, _ => redeemer);
+    public TransactionBuilder Spend<TDatum, TRedeemer>(
+        Utxo utxo,
+        SpendHandler<TDatum, TRedeemer> handler,
+        TRedeemer redeemer
+    ) => Spend(utxo, handler, _ => redeemer);
 
     /// <summary>Spends a UTxO at a validator's address, with a redeemer that is made again whenever balancing changes the layout.</summary>
-    public TransactionBuilder Spend<TDatum, TRedeemer>(Utxo utxo, SpendHandler<TDatum, TRedeemer> handler, Func<TransactionLayout, TRedeemer> redeemer)
+    public TransactionBuilder Spend<TDatum, TRedeemer>(
+        Utxo utxo,
+        SpendHandler<TDatum, TRedeemer> handler,
+        Func<TransactionLayout, TRedeemer> redeemer
+    )
     {
         ArgumentNullException.ThrowIfNull(handler);
         HandlerExtensions.RequireLockedBy(utxo, handler.Script);
@@ -25,25 +33,37 @@ public sealed partial class TransactionBuilder
     }
 
     /// <summary>Spends from a Plutus script that you have no handler for. A reference input must carry the script.</summary>
-    public TransactionBuilder SpendUntyped(Utxo utxo, Func<TransactionLayout, PlutusData> redeemer) => Checked(utxo).Address.Payment is Credential.Script
-        ? AddInput(utxo, Encoder(PlutusData.Codec, redeemer))
-        : throw new TransactionBuildException(BuildFailure.WrongAddress, $"{utxo.Reference} is not at a script's address, so it takes no redeemer.");
+    public TransactionBuilder SpendUntyped(Utxo utxo, Func<TransactionLayout, PlutusData> redeemer) =>
+        Checked(utxo).Address.Payment is Credential.Script
+            ? AddInput(utxo, Encoder(PlutusData.Codec, redeemer))
+            : throw new TransactionBuildException(
+                BuildFailure.WrongAddress,
+                $"{utxo.Reference} is not at a script's address, so it takes no redeemer."
+            );
 
     /// <summary>Lets scripts read a UTxO without spending it. If it carries a script that is needed, that is used and not attached again.</summary>
     public TransactionBuilder Reference(Utxo utxo)
     {
-        plan.References[Checked(utxo).Reference] = !plan.Inputs.ContainsKey(utxo.Reference) ? utxo : throw SpentAndReferenced(utxo);
+        plan.References[Checked(utxo).Reference] = !plan.Inputs.ContainsKey(utxo.Reference)
+            ? utxo
+            : throw SpentAndReferenced(utxo);
         return this;
     }
 
     private static TransactionBuildException SpentAndReferenced(Utxo utxo) =>
-        Invalid($"{utxo.Reference} is both spent and referenced, which the ledger refuses. Only spend it: scripts see its datum and its script either way.");
+        Invalid(
+            $"{utxo.Reference} is both spent and referenced, which the ledger refuses. Only spend it: scripts see its datum and its script either way."
+        );
 
     private TransactionBuilder AddInput(Utxo utxo, Func<TransactionLayout, byte[]>? redeemer)
     {
         var reference = Checked(utxo).Reference;
-        var fault = plan.References.ContainsKey(reference) ? SpentAndReferenced(utxo)
-            : utxo.Address.Payment is null ? Invalid($"{reference} is not at a Shelley payment address, and spending from others is not supported.")
+        var fault =
+            plan.References.ContainsKey(reference) ? SpentAndReferenced(utxo)
+            : utxo.Address.Payment is null
+                ? Invalid(
+                    $"{reference} is not at a Shelley payment address, and spending from others is not supported."
+                )
             : !plan.Inputs.TryAdd(reference, utxo) ? Invalid($"{reference} is spent twice.")
             : null;
         if (fault is not null)
@@ -53,7 +73,15 @@ public sealed partial class TransactionBuilder
 
         if (utxo.Address.Payment is Credential.Script script)
         {
-            plan.Uses.Add(new($"spending {reference}", script.Hash, RedeemerPurpose.Spend, layout => layout.InputIndex(reference), redeemer));
+            plan.Uses.Add(
+                new(
+                    $"spending {reference}",
+                    script.Hash,
+                    RedeemerPurpose.Spend,
+                    layout => layout.InputIndex(reference),
+                    redeemer
+                )
+            );
         }
 
         return this;

@@ -19,8 +19,12 @@ public sealed partial class TransactionBuilder
     public OutputHandle Pay(TransactionOutput output) => AddOutput(output, null, default);
 
     /// <summary>Adds an output with a datum of any type. For a validator's own datum, <c>Lock</c> checks the type.</summary>
-    public OutputHandle Pay(Address address, Value value, Func<TransactionLayout, PlutusData> datum, DatumStorage storage = DatumStorage.Inline) =>
-        AddOutput(new(address, value), Encoder(PlutusData.Codec, datum), storage);
+    public OutputHandle Pay(
+        Address address,
+        Value value,
+        Func<TransactionLayout, PlutusData> datum,
+        DatumStorage storage = DatumStorage.Inline
+    ) => AddOutput(new(address, value), Encoder(PlutusData.Codec, datum), storage);
 
     /// <summary>Locks funds at a validator's address.</summary>
     /// <param name="handler">The validator's <c>Spend</c> handler.</param>
@@ -28,8 +32,13 @@ public sealed partial class TransactionBuilder
     /// <param name="datum">The datum.</param>
     /// <param name="storage">Where the datum goes. By default it is inline, except for Plutus V1.</param>
     /// <param name="stake">The stake part of the address.</param>
-    public OutputHandle Lock<TDatum, TRedeemer>(SpendHandler<TDatum, TRedeemer> handler, Value value, TDatum datum, DatumStorage? storage = null, StakeReference? stake = null) =>
-        Lock(handler, value, _ => datum, storage, stake);
+    public OutputHandle Lock<TDatum, TRedeemer>(
+        SpendHandler<TDatum, TRedeemer> handler,
+        Value value,
+        TDatum datum,
+        DatumStorage? storage = null,
+        StakeReference? stake = null
+    ) => Lock(handler, value, _ => datum, storage, stake);
 
     /// <summary>Locks funds with a datum that is made again whenever balancing changes the layout.</summary>
     /// <param name="handler">The validator's <c>Spend</c> handler.</param>
@@ -38,13 +47,24 @@ public sealed partial class TransactionBuilder
     /// <param name="storage">Where the datum goes. By default it is inline, except for Plutus V1.</param>
     /// <param name="stake">The stake part of the address.</param>
     public OutputHandle Lock<TDatum, TRedeemer>(
-        SpendHandler<TDatum, TRedeemer> handler, Value value, Func<TransactionLayout, TDatum> datum, DatumStorage? storage = null, StakeReference? stake = null)
+        SpendHandler<TDatum, TRedeemer> handler,
+        Value value,
+        Func<TransactionLayout, TDatum> datum,
+        DatumStorage? storage = null,
+        StakeReference? stake = null
+    )
     {
         ArgumentNullException.ThrowIfNull(handler);
         var isV1 = handler.Script.Version == PlutusVersion.V1;
         return isV1 && storage == DatumStorage.Inline
-            ? throw Invalid("Plutus V1 cannot spend an output with an inline datum, so the funds would be locked for ever. Use DatumStorage.Hash.")
-            : AddOutput(new(handler.Script.Address(Network, stake), value), Encoder(handler.Datum, datum), storage ?? (isV1 ? DatumStorage.Hash : DatumStorage.Inline));
+            ? throw Invalid(
+                "Plutus V1 cannot spend an output with an inline datum, so the funds would be locked for ever. Use DatumStorage.Hash."
+            )
+            : AddOutput(
+                new(handler.Script.Address(Network, stake), value),
+                Encoder(handler.Datum, datum),
+                storage ?? (isV1 ? DatumStorage.Hash : DatumStorage.Inline)
+            );
     }
 
     /// <summary>Puts a script on chain with the minimum ADA, for later transactions to <see cref="Reference"/>. Whoever owns the address can remove it.</summary>
@@ -54,14 +74,21 @@ public sealed partial class TransactionBuilder
         return Pay(new TransactionOutput(address, Value.Zero) { ReferenceScript = script });
     }
 
-    private OutputHandle AddOutput(TransactionOutput output, Func<TransactionLayout, byte[]>? datum, DatumStorage storage)
+    private OutputHandle AddOutput(
+        TransactionOutput output,
+        Func<TransactionLayout, byte[]>? datum,
+        DatumStorage storage
+    )
     {
         ArgumentNullException.ThrowIfNull(output);
         var handle = new OutputHandle($"output {plan.Outputs.Count} to {Payable(output.Address)}", output.Address);
-        var fault = output.Value.Amounts.Any(amount => amount.Quantity < 0 || amount.Quantity > ulong.MaxValue) ? $"holds {output.Value}, and a quantity must be from 0 to 2^64-1"
+        var fault =
+            output.Value.Amounts.Any(amount => amount.Quantity < 0 || amount.Quantity > ulong.MaxValue)
+                ? $"holds {output.Value}, and a quantity must be from 0 to 2^64-1"
             : output is { InlineDatum: not null, DatumHash: not null } ? "has both an inline datum and a datum hash"
             : output.DatumHash is { Length: not Blake2b.Size256 } ? "has a datum hash that is not 32 bytes"
-            : output.InlineDatum is { } inline && !PlutusData.TryFromCbor(inline, out _) ? "has an inline datum that is not Plutus Data"
+            : output.InlineDatum is { } inline && !PlutusData.TryFromCbor(inline, out _)
+                ? "has an inline datum that is not Plutus Data"
             : null;
         plan.Outputs.Add(fault is null ? new(handle, output, datum, storage) : throw Invalid($"The {handle} {fault}."));
         return handle;

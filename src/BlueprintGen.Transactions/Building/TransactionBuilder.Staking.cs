@@ -6,36 +6,66 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder Withdraw(RewardAddress address, long lovelace) => AddWithdrawal(address, lovelace, null);
 
     /// <summary>Withdraws a native script's rewards.</summary>
-    public TransactionBuilder Withdraw(NativeScript script, long lovelace) => Provide(script).AddWithdrawal(script.RewardAddress(Network), lovelace, null);
+    public TransactionBuilder Withdraw(NativeScript script, long lovelace) =>
+        Provide(script).AddWithdrawal(script.RewardAddress(Network), lovelace, null);
 
     /// <summary>Withdraws a validator's rewards. Zero is allowed, and only runs the script. Its credential must be registered.</summary>
-    public TransactionBuilder Withdraw<TRedeemer>(WithdrawHandler<TRedeemer> handler, long lovelace, TRedeemer redeemer) => Withdraw(handler, lovelace, _ => redeemer);
+    public TransactionBuilder Withdraw<TRedeemer>(
+        WithdrawHandler<TRedeemer> handler,
+        long lovelace,
+        TRedeemer redeemer
+    ) => Withdraw(handler, lovelace, _ => redeemer);
 
     /// <summary>Withdraws a validator's rewards, with a redeemer that is made again whenever balancing changes the layout.</summary>
-    public TransactionBuilder Withdraw<TRedeemer>(WithdrawHandler<TRedeemer> handler, long lovelace, Func<TransactionLayout, TRedeemer> redeemer)
+    public TransactionBuilder Withdraw<TRedeemer>(
+        WithdrawHandler<TRedeemer> handler,
+        long lovelace,
+        Func<TransactionLayout, TRedeemer> redeemer
+    )
     {
         ArgumentNullException.ThrowIfNull(handler);
-        return Provide(handler.Script).AddWithdrawal(handler.Script.RewardAddress(Network), lovelace, Encoder(handler.Redeemer, redeemer));
+        return Provide(handler.Script)
+            .AddWithdrawal(handler.Script.RewardAddress(Network), lovelace, Encoder(handler.Redeemer, redeemer));
     }
 
     /// <summary>Withdraws from a Plutus script that you have no handler for. A reference input must carry the script.</summary>
-    public TransactionBuilder WithdrawUntyped(RewardAddress address, long lovelace, Func<TransactionLayout, PlutusData> redeemer) => OnNetwork(address).Credential is Credential.Script
-        ? AddWithdrawal(address, lovelace, Encoder(PlutusData.Codec, redeemer))
-        : throw new TransactionBuildException(BuildFailure.WrongAddress, $"{address} is not a script's reward address, so it takes no redeemer.");
+    public TransactionBuilder WithdrawUntyped(
+        RewardAddress address,
+        long lovelace,
+        Func<TransactionLayout, PlutusData> redeemer
+    ) =>
+        OnNetwork(address).Credential is Credential.Script
+            ? AddWithdrawal(address, lovelace, Encoder(PlutusData.Codec, redeemer))
+            : throw new TransactionBuildException(
+                BuildFailure.WrongAddress,
+                $"{address} is not a script's reward address, so it takes no redeemer."
+            );
 
     /// <summary>Registers a stake credential and pays its deposit, with the form of certificate that needs neither a signature nor a script.</summary>
     public TransactionBuilder RegisterStake(Credential credential) => AddRegistration(credential, isWitnessed: false);
 
     /// <summary>Registers a validator's stake credential and pays its deposit, with the form of certificate that the validator must approve.</summary>
-    public TransactionBuilder RegisterStake<TRedeemer>(PublishHandler<TRedeemer> handler, TRedeemer redeemer) => RegisterStake(handler, _ => redeemer);
+    public TransactionBuilder RegisterStake<TRedeemer>(PublishHandler<TRedeemer> handler, TRedeemer redeemer) =>
+        RegisterStake(handler, _ => redeemer);
 
     /// <summary>Registers a validator's stake credential, with a redeemer that is made again whenever balancing changes the layout.</summary>
-    public TransactionBuilder RegisterStake<TRedeemer>(PublishHandler<TRedeemer> handler, Func<TransactionLayout, TRedeemer> redeemer)
+    public TransactionBuilder RegisterStake<TRedeemer>(
+        PublishHandler<TRedeemer> handler,
+        Func<TransactionLayout, TRedeemer> redeemer
+    )
     {
         ArgumentNullException.ThrowIfNull(handler);
         var (script, index) = (handler.Script, plan.Registrations.Count);
         AddRegistration(script.Credential, isWitnessed: true);
-        plan.Uses.Add(new($"registering {script.Hash}", script.Hash, RedeemerPurpose.Publish, _ => index, Encoder(handler.Redeemer, redeemer)));
+        plan.Uses.Add(
+            new(
+                $"registering {script.Hash}",
+                script.Hash,
+                RedeemerPurpose.Publish,
+                _ => index,
+                Encoder(handler.Redeemer, redeemer)
+            )
+        );
         return Provide(script);
     }
 
@@ -43,11 +73,19 @@ public sealed partial class TransactionBuilder
     {
         ArgumentNullException.ThrowIfNull(credential);
         Require.Hash(credential.Hash, "A stake credential's hash");
-        plan.Registrations.Add(plan.Registrations.Exists(other => other.Credential == credential) ? throw Invalid($"{credential.Hash} is registered twice.") : (credential, isWitnessed));
+        plan.Registrations.Add(
+            plan.Registrations.Exists(other => other.Credential == credential)
+                ? throw Invalid($"{credential.Hash} is registered twice.")
+                : (credential, isWitnessed)
+        );
         return this;
     }
 
-    private TransactionBuilder AddWithdrawal(RewardAddress address, long lovelace, Func<TransactionLayout, byte[]>? redeemer)
+    private TransactionBuilder AddWithdrawal(
+        RewardAddress address,
+        long lovelace,
+        Func<TransactionLayout, byte[]>? redeemer
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(lovelace);
         if (!plan.Withdrawals.TryAdd(OnNetwork(address), lovelace))
@@ -57,7 +95,15 @@ public sealed partial class TransactionBuilder
 
         if (address.Credential is Credential.Script script)
         {
-            plan.Uses.Add(new($"withdrawing from {address}", script.Hash, RedeemerPurpose.Withdraw, layout => layout.WithdrawalIndex(address), redeemer));
+            plan.Uses.Add(
+                new(
+                    $"withdrawing from {address}",
+                    script.Hash,
+                    RedeemerPurpose.Withdraw,
+                    layout => layout.WithdrawalIndex(address),
+                    redeemer
+                )
+            );
         }
 
         return this;

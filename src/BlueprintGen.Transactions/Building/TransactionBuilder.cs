@@ -37,9 +37,12 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder FundFrom(IEnumerable<Utxo> utxos, Address changeAddress, NativeScript? script = null)
     {
         ArgumentNullException.ThrowIfNull(utxos);
-        plan.ChangeAddress = (plan.ChangeAddress ?? changeAddress) == Payable(changeAddress)
-            ? changeAddress
-            : throw Invalid($"The change goes to {plan.ChangeAddress} already. With two wallets, one's change would go to the other: name the second one's inputs with Spend, and Pay it back.");
+        plan.ChangeAddress =
+            (plan.ChangeAddress ?? changeAddress) == Payable(changeAddress)
+                ? changeAddress
+                : throw Invalid(
+                    $"The change goes to {plan.ChangeAddress} already. With two wallets, one's change would go to the other: name the second one's inputs with Spend, and Pay it back."
+                );
         plan.Wallet.EnsureCapacity(utxos.TryGetNonEnumeratedCount(out var count) ? count : 0);
         foreach (var utxo in utxos)
         {
@@ -54,9 +57,13 @@ public sealed partial class TransactionBuilder
     {
         foreach (var utxo in utxos)
         {
-            plan.Collateral[Checked(utxo).Reference] = utxo.Address.Payment is Credential.Key
-                ? utxo
-                : throw new TransactionBuildException(BuildFailure.NoCollateral, $"{utxo.Reference} cannot be collateral, because it is not at a key's address.");
+            plan.Collateral[Checked(utxo).Reference] =
+                utxo.Address.Payment is Credential.Key
+                    ? utxo
+                    : throw new TransactionBuildException(
+                        BuildFailure.NoCollateral,
+                        $"{utxo.Reference} cannot be collateral, because it is not at a key's address."
+                    );
         }
 
         return this;
@@ -105,7 +112,9 @@ public sealed partial class TransactionBuilder
     /// <summary>Attaches metadata under a label.</summary>
     /// <exception cref="ArgumentException">The ledger would refuse the value, as for text of more than 64 bytes.</exception>
     public TransactionBuilder AddMetadata(ulong label, CBORObject value) =>
-        plan.Metadata.TryAdd(label, TransactionMetadata.Encode(value, label)) ? this : throw Invalid($"The metadata label {label} is given twice. Join the two values into one.");
+        plan.Metadata.TryAdd(label, TransactionMetadata.Encode(value, label))
+            ? this
+            : throw Invalid($"The metadata label {label} is given twice. Join the two values into one.");
 
     /// <summary>Attaches CIP-25 metadata for the tokens that the transaction mints.</summary>
     public TransactionBuilder AddMetadata(Cip25Metadata metadata)
@@ -118,7 +127,10 @@ public sealed partial class TransactionBuilder
     /// <param name="evaluator">Runs the Plutus scripts to find their budgets. Without any, none is needed.</param>
     /// <param name="cancellationToken">Stops the build.</param>
     /// <exception cref="TransactionBuildException">The ledger would not accept the transaction.</exception>
-    public Task<Transaction> BuildAsync(IScriptEvaluator? evaluator = null, CancellationToken cancellationToken = default) => Balancer.BalanceAsync(plan, evaluator, cancellationToken);
+    public Task<Transaction> BuildAsync(
+        IScriptEvaluator? evaluator = null,
+        CancellationToken cancellationToken = default
+    ) => Balancer.BalanceAsync(plan, evaluator, cancellationToken);
 
     private static TransactionBuildException Invalid(string message) => new(BuildFailure.Invalid, message);
 
@@ -144,13 +156,19 @@ public sealed partial class TransactionBuilder
     }
 
     private Address Payable(Address address) =>
-        OnNetwork(address) is not RewardAddress ? address : throw Invalid($"{address} is a reward address, which cannot receive an output. Use a payment address.");
+        OnNetwork(address) is not RewardAddress
+            ? address
+            : throw Invalid($"{address} is a reward address, which cannot receive an output. Use a payment address.");
 
     private T OnNetwork<T>(T address)
         where T : Address
     {
         ArgumentNullException.ThrowIfNull(address);
-        return (address.NetworkId ?? Network.Id) == Network.Id ? address : throw new TransactionBuildException(
-            BuildFailure.WrongNetwork, $"{address} is {(address.NetworkId == 1 ? "a mainnet" : "a test network")} address, and the transaction is for {Network}.");
+        return (address.NetworkId ?? Network.Id) == Network.Id
+            ? address
+            : throw new TransactionBuildException(
+                BuildFailure.WrongNetwork,
+                $"{address} is {(address.NetworkId == 1 ? "a mainnet" : "a test network")} address, and the transaction is for {Network}."
+            );
     }
 }

@@ -1,7 +1,13 @@
 namespace BlueprintGen.Transactions;
 
 /// <summary>Something that a script must approve. A native script has no redeemer.</summary>
-internal sealed class ScriptUse(string description, ByteString hash, RedeemerPurpose purpose, Func<TransactionLayout, int> index, Func<TransactionLayout, byte[]>? redeemer)
+internal sealed class ScriptUse(
+    string description,
+    ByteString hash,
+    RedeemerPurpose purpose,
+    Func<TransactionLayout, int> index,
+    Func<TransactionLayout, byte[]>? redeemer
+)
 {
     /// <summary>Such as "spending id#0".</summary>
     public string Description { get; } = description;
@@ -16,7 +22,12 @@ internal sealed class ScriptUse(string description, ByteString hash, RedeemerPur
 }
 
 /// <summary>An output whose datum may depend on the layout.</summary>
-internal sealed record PlannedOutput(OutputHandle Handle, TransactionOutput Output, Func<TransactionLayout, byte[]>? Datum = null, DatumStorage Storage = DatumStorage.Inline);
+internal sealed record PlannedOutput(
+    OutputHandle Handle,
+    TransactionOutput Output,
+    Func<TransactionLayout, byte[]>? Datum = null,
+    DatumStorage Storage = DatumStorage.Inline
+);
 
 /// <summary>What the user has asked of the builder, before balancing.</summary>
 internal sealed class TransactionPlan(Network network, ProtocolParameters parameters)

@@ -18,7 +18,9 @@ internal sealed class RetryingHttp(Uri baseAddress, HttpServiceOptions? options)
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
-    private static readonly HttpClient Default = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    private static readonly HttpClient Default = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
+    )
     {
         MaxResponseContentBufferSize = 64 * 1024 * 1024,
     };
@@ -31,7 +33,11 @@ internal sealed class RetryingHttp(Uri baseAddress, HttpServiceOptions? options)
     public string Host => root.Authority;
 
     /// <summary>A GET, or a POST if <paramref name="prepare"/> gives the request a body. A time-out is an <see cref="HttpRequestException"/> too.</summary>
-    public async Task<(int Status, string Body)> SendAsync(string path, Action<HttpRequestMessage> prepare, CancellationToken cancellation)
+    public async Task<(int Status, string Body)> SendAsync(
+        string path,
+        Action<HttpRequestMessage> prepare,
+        CancellationToken cancellation
+    )
     {
         for (var attempt = 0; ; attempt++)
         {
@@ -41,7 +47,10 @@ internal sealed class RetryingHttp(Uri baseAddress, HttpServiceOptions? options)
             using var response = await SendOnceAsync(request, cancellation).ConfigureAwait(false);
             if (response.StatusCode != System.Net.HttpStatusCode.TooManyRequests || attempt >= options.MaxRetries)
             {
-                return ((int)response.StatusCode, await response.Content.ReadAsStringAsync(cancellation).ConfigureAwait(false));
+                return (
+                    (int)response.StatusCode,
+                    await response.Content.ReadAsStringAsync(cancellation).ConfigureAwait(false)
+                );
             }
 
             var wait = response.Headers.RetryAfter?.Delta ?? options.RetryDelay * Math.Pow(2, Math.Min(attempt, 16));

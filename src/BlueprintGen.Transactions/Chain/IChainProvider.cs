@@ -8,7 +8,11 @@ public interface IScriptEvaluator
     /// <param name="utxos">All that it spends, references and puts up as collateral. Some may not be on chain yet.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="ScriptFailureException">A script failed.</exception>
-    Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(Transaction transaction, IReadOnlyList<Utxo> utxos, CancellationToken cancellationToken = default);
+    Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
+        Transaction transaction,
+        IReadOnlyList<Utxo> utxos,
+        CancellationToken cancellationToken = default
+    );
 }
 
 /// <summary>A view of the chain. UTxOs come with their reference scripts, and with their datums where the chain has seen them.</summary>
@@ -38,10 +42,16 @@ public interface IChainProvider : IScriptEvaluator
 public sealed class FixedBudgetEvaluator(ExecutionUnits units) : IScriptEvaluator
 {
     /// <inheritdoc/>
-    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(Transaction transaction, IReadOnlyList<Utxo> utxos, CancellationToken cancellationToken = default)
+    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
+        Transaction transaction,
+        IReadOnlyList<Utxo> utxos,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        return Task.FromResult<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>>(transaction.Redeemers.ToDictionary(redeemer => redeemer.Pointer, _ => units));
+        return Task.FromResult<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>>(
+            transaction.Redeemers.ToDictionary(redeemer => redeemer.Pointer, _ => units)
+        );
     }
 }
 
@@ -49,7 +59,8 @@ public sealed class FixedBudgetEvaluator(ExecutionUnits units) : IScriptEvaluato
 /// <param name="message">What went wrong. It never holds an API token.</param>
 /// <param name="statusCode">The HTTP status, if there was one.</param>
 /// <param name="inner">The cause.</param>
-public sealed class ChainProviderException(string message, int? statusCode = null, Exception? inner = null) : Exception(message, inner)
+public sealed class ChainProviderException(string message, int? statusCode = null, Exception? inner = null)
+    : Exception(message, inner)
 {
     /// <summary>The HTTP status, if there was one.</summary>
     public int? StatusCode { get; } = statusCode;

@@ -17,13 +17,21 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
 
     public BigInteger Integer => DetailedJson.ReadInteger(element, path);
 
-    public long Long => Integer is var value && value >= long.MinValue && value <= long.MaxValue ? (long)value : throw Expected("a number of 64 bits at most");
+    public long Long =>
+        Integer is var value && value >= long.MinValue && value <= long.MaxValue
+            ? (long)value
+            : throw Expected("a number of 64 bits at most");
 
-    public int Int => Long is >= int.MinValue and <= int.MaxValue and var value ? (int)value : throw Expected("a number of 32 bits at most");
+    public int Int =>
+        Long is >= int.MinValue and <= int.MaxValue and var value
+            ? (int)value
+            : throw Expected("a number of 32 bits at most");
 
-    public decimal Decimal => Kind is JsonValueKind.Number or JsonValueKind.String && decimal.TryParse(element.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        ? value
-        : throw Expected("a decimal number");
+    public decimal Decimal =>
+        Kind is JsonValueKind.Number or JsonValueKind.String
+        && decimal.TryParse(element.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Expected("a decimal number");
 
     public ByteString Bytes => DetailedJson.ReadBytes(element, path);
 
@@ -34,14 +42,20 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
         get
         {
             var self = this;
-            return Kind == JsonValueKind.Object ? element.EnumerateObject().Select(member => (member.Name, self[member.Name])) : throw Expected("an object");
+            return Kind == JsonValueKind.Object
+                ? element.EnumerateObject().Select(member => (member.Name, self[member.Name]))
+                : throw Expected("an object");
         }
     }
 
     /// <summary>This field, or null if it is absent or JSON's null.</summary>
     public JsonField? Optional => IsPresent ? this : null;
 
-    public JsonField this[string name] => new(Kind == JsonValueKind.Object && element.TryGetProperty(name, out var member) ? member : default, path.Property(name));
+    public JsonField this[string name] =>
+        new(
+            Kind == JsonValueKind.Object && element.TryGetProperty(name, out var member) ? member : default,
+            path.Property(name)
+        );
 
     /// <summary>Any fault in the text, or in what <paramref name="read"/> asks of it, is a <see cref="FormatException"/>.</summary>
     public static T Read<T>(string json, string subject, Func<JsonField, T> read, int maxDepth = 64)
@@ -49,10 +63,19 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
         ArgumentNullException.ThrowIfNull(json);
         try
         {
-            using var document = JsonDocument.Parse(json.TrimStart('\ufeff'), new() { MaxDepth = maxDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                json.TrimStart('\ufeff'),
+                new()
+                {
+                    MaxDepth = maxDepth,
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                }
+            );
             return read(new(document.RootElement, JsonPath.Root("$")));
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or OverflowException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or OverflowException or ArgumentException)
         {
             throw new FormatException($"Not {subject}: {error.Message}", error);
         }

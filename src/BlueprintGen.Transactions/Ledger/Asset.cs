@@ -13,7 +13,13 @@ public readonly record struct Asset : IComparable<Asset>
     public Asset(ByteString policyId, ByteString name)
     {
         PolicyId = policyId.IsEmpty && name.IsEmpty ? policyId : Require.Hash(policyId, "A policy id");
-        Name = name.Length <= LongestName ? name : throw new ArgumentException($"An asset name has 32 bytes at most, and {name} has {name.Length}.", nameof(name));
+        Name =
+            name.Length <= LongestName
+                ? name
+                : throw new ArgumentException(
+                    $"An asset name has 32 bytes at most, and {name} has {name.Length}.",
+                    nameof(name)
+                );
     }
 
     /// <summary>ADA, which is counted in lovelace. Its policy id and name are empty.</summary>
@@ -36,15 +42,26 @@ public readonly record struct Asset : IComparable<Asset>
         const int policySize = Blake2b.Size224;
         var parts = text.Trim().Split('.');
         return parts is [""] or ["lovelace"] ? Ada
-            : parts.Length <= 2 && ByteString.TryFromHex(parts[0], out var first) && ByteString.TryFromHex(parts.ElementAtOrDefault(1) ?? "", out var name)
-                && (parts.Length == 1 ? first.Length is >= policySize and <= policySize + LongestName : first.Length == policySize && name.Length <= LongestName)
+            : parts.Length <= 2
+            && ByteString.TryFromHex(parts[0], out var first)
+            && ByteString.TryFromHex(parts.ElementAtOrDefault(1) ?? "", out var name)
+            && (
+                parts.Length == 1
+                    ? first.Length is >= policySize and <= policySize + LongestName
+                    : first.Length == policySize && name.Length <= LongestName
+            )
                 ? new(new(first.Span[..policySize]), parts.Length == 1 ? new(first.Span[policySize..]) : name)
-            : throw new FormatException($"\"{text}\" is not an asset: expected a policy id of 56 hex digits, then a dot and a name of 64 at most.");
+            : throw new FormatException(
+                $"\"{text}\" is not an asset: expected a policy id of 56 hex digits, then a dot and a name of 64 at most."
+            );
     }
 
     /// <summary>Orders by policy id, then by name.</summary>
     public int CompareTo(Asset other) => (PolicyId, Name).CompareTo((other.PolicyId, other.Name));
 
     /// <summary>Gives <c>policy.name</c> in hex, the policy alone if the name is empty, or <c>lovelace</c>.</summary>
-    public override string ToString() => IsAda ? "lovelace" : Name.IsEmpty ? $"{PolicyId}" : $"{PolicyId}.{Name}";
+    public override string ToString() =>
+        IsAda ? "lovelace"
+        : Name.IsEmpty ? $"{PolicyId}"
+        : $"{PolicyId}.{Name}";
 }

@@ -16,13 +16,19 @@ public static class HandlerExtensions
     }
 
     /// <summary>Reads the datum, or returns false for any reason that <see cref="ReadDatum"/> would throw.</summary>
-    public static bool TryReadDatum<TDatum, TRedeemer>(this SpendHandler<TDatum, TRedeemer> handler, Utxo utxo, [MaybeNullWhen(false)] out TDatum datum)
+    public static bool TryReadDatum<TDatum, TRedeemer>(
+        this SpendHandler<TDatum, TRedeemer> handler,
+        Utxo utxo,
+        [MaybeNullWhen(false)] out TDatum datum
+    )
     {
         ArgumentNullException.ThrowIfNull(handler);
         ArgumentNullException.ThrowIfNull(utxo);
         datum = default;
-        return utxo.Address.Payment == handler.Script.Credential && utxo.Datum is { } cbor
-            && (utxo.Output.InlineDatum is not null || Blake2b.Hash256(cbor) == utxo.Output.DatumHash) && handler.Datum.TryDecode(cbor, out datum);
+        return utxo.Address.Payment == handler.Script.Credential
+            && utxo.Datum is { } cbor
+            && (utxo.Output.InlineDatum is not null || Blake2b.Hash256(cbor) == utxo.Output.DatumHash)
+            && handler.Datum.TryDecode(cbor, out datum);
     }
 
     internal static void RequireLockedBy(Utxo utxo, Script script)
@@ -32,7 +38,8 @@ public static class HandlerExtensions
         {
             throw new TransactionBuildException(
                 BuildFailure.WrongAddress,
-                $"{utxo.Reference} is at {utxo.Address}, which is not an address of the script {script.Hash}. Check the validator and the parameters that were applied to it.");
+                $"{utxo.Reference} is at {utxo.Address}, which is not an address of the script {script.Hash}. Check the validator and the parameters that were applied to it."
+            );
         }
     }
 }

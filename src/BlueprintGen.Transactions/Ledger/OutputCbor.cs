@@ -17,35 +17,56 @@ internal static class OutputCbor
             return output.DatumHash is { } only ? cbor.Bytes(only) : cbor;
         }
 
-        return cbor.Fields(
-        [
+        return cbor.Fields([
             (0, new CborBuilder().Bytes(output.Address.Bytes).Build()),
             (1, WriteValue(new(), output.Value).Build()),
-            (2, output.InlineDatum is { } datum ? new CborBuilder().Array(2).Integer(1).Embedded(datum).Build()
+            (
+                2,
+                output.InlineDatum is { } datum ? new CborBuilder().Array(2).Integer(1).Embedded(datum).Build()
                 : output.DatumHash is { } hash ? new CborBuilder().Array(2).Integer(0).Bytes(hash).Build()
-                : null),
-            (3, output.ReferenceScript is { } script ? new CborBuilder().Embedded(WriteScript(new CborBuilder().Array(2).Integer(script.Language), script).Build()).Build() : null),
+                : null
+            ),
+            (
+                3,
+                output.ReferenceScript is { } script
+                    ? new CborBuilder()
+                        .Embedded(WriteScript(new CborBuilder().Array(2).Integer(script.Language), script).Build())
+                        .Build()
+                    : null
+            ),
         ]);
     }
 
-    public static CborBuilder WriteScript(CborBuilder cbor, Script script) => script is NativeScript ? cbor.Raw(script.Cbor) : cbor.Bytes(script.Cbor);
+    public static CborBuilder WriteScript(CborBuilder cbor, Script script) =>
+        script is NativeScript ? cbor.Raw(script.Cbor) : cbor.Bytes(script.Cbor);
 
     public static CborBuilder WriteValue(CborBuilder cbor, Value value) =>
-        value.Tokens.Count == 0 ? cbor.Integer(value.Lovelace) : WriteTokens(cbor.Array(2).Integer(value.Lovelace), value);
+        value.Tokens.Count == 0
+            ? cbor.Integer(value.Lovelace)
+            : WriteTokens(cbor.Array(2).Integer(value.Lovelace), value);
 
     /// <summary>Shorter names come first, which is the canonical order that hardware wallets need.</summary>
-    public static CborBuilder WriteTokens(CborBuilder cbor, Value value) => cbor.Map(
-        [.. value.Tokens.GroupBy(token => token.Asset.PolicyId)],
-        static (policies, policy) => policies.Bytes(policy.Key).Map(
-            [.. policy.OrderBy(token => token.Asset.Name.Length)],
-            static (names, token) => names.Bytes(token.Asset.Name).Integer((Int128)token.Quantity)));
+    public static CborBuilder WriteTokens(CborBuilder cbor, Value value) =>
+        cbor.Map([.. value.Tokens.GroupBy(token => token.Asset.PolicyId)], static (policies, policy) =>
+            policies
+                .Bytes(policy.Key)
+                .Map([.. policy.OrderBy(token => token.Asset.Name.Length)], static (names, token) =>
+                    names.Bytes(token.Asset.Name).Integer((Int128)token.Quantity)
+                )
+        );
 
     public static TransactionOutput Read(ref CborScanner cbor)
     {
         if (cbor.NextMajor != Major.Map)
         {
             var items = cbor.BeginArray();
-            var output = new TransactionOutput(cbor.Field(ref items, LedgerCbor.ReadAddress), cbor.Field(ref items, ReadValue)) { DatumHash = cbor.More(ref items) ? ReadDatumHash(ref cbor) : null };
+            var output = new TransactionOutput(
+                cbor.Field(ref items, LedgerCbor.ReadAddress),
+                cbor.Field(ref items, ReadValue)
+            )
+            {
+                DatumHash = cbor.More(ref items) ? ReadDatumHash(ref cbor) : null,
+            };
             cbor.End(items);
             return output;
         }
@@ -54,21 +75,37 @@ internal static class OutputCbor
         var (hash, inline) = cbor.At(fields, 2, ReadDatum, default);
         return new(
             cbor.At(fields, 0, LedgerCbor.ReadAddress, null) ?? throw cbor.Fault("an output has no address"),
-            cbor.At(fields, 1, ReadValue, null) ?? throw cbor.Fault("an output has no value"))
+            cbor.At(fields, 1, ReadValue, null) ?? throw cbor.Fault("an output has no value")
+        )
         {
             DatumHash = hash,
             InlineDatum = inline,
-            ReferenceScript = cbor.At(fields, 3, static (ref CborScanner script) => CborScanner.ReadWhole(script.ReadEmbedded(), "a reference script", ReadScript), null),
+            ReferenceScript = cbor.At(
+                fields,
+                3,
+                static (ref CborScanner script) =>
+                    CborScanner.ReadWhole(script.ReadEmbedded(), "a reference script", ReadScript),
+                null
+            ),
         };
     }
 
-    public static Value ReadTokens(ref CborScanner cbor) => Value.Of(cbor.ReadMap(static (ref CborScanner policies) =>
-    {
-        var policy = policies.ReadBytes(Blake2b.Size224, "a policy id");
-        return policies.ReadMap((ref CborScanner names) => names.ReadBytes() is { Length: <= Asset.LongestName } name
-            ? (new Asset(policy, name), (BigInteger)names.ReadSigned())
-            : throw names.Fault("an asset name has more than 32 bytes"));
-    }).SelectMany(tokens => tokens));
+    public static Value ReadTokens(ref CborScanner cbor) =>
+        Value.Of(
+            cbor.ReadMap(
+                    static (ref CborScanner policies) =>
+                    {
+                        var policy = policies.ReadBytes(Blake2b.Size224, "a policy id");
+                        return policies.ReadMap(
+                            (ref CborScanner names) =>
+                                names.ReadBytes() is { Length: <= Asset.LongestName } name
+                                    ? (new Asset(policy, name), (BigInteger)names.ReadSigned())
+                                    : throw names.Fault("an asset name has more than 32 bytes")
+                        );
+                    }
+                )
+                .SelectMany(tokens => tokens)
+        );
 
     private static Value ReadValue(ref CborScanner cbor)
     {
@@ -81,7 +118,9 @@ internal static class OutputCbor
         var lovelace = cbor.Field(ref items, static (ref CborScanner amount) => amount.ReadLong());
         var tokens = cbor.Field(ref items, ReadTokens);
         cbor.End(items);
-        return tokens.Tokens.All(token => token.Quantity > 0) ? tokens.WithLovelace(lovelace) : throw cbor.Fault("an output holds a negative quantity");
+        return tokens.Tokens.All(token => token.Quantity > 0)
+            ? tokens.WithLovelace(lovelace)
+            : throw cbor.Fault("an output holds a negative quantity");
     }
 
     private static ByteString ReadDatumHash(ref CborScanner cbor) => cbor.ReadBytes(Blake2b.Size256, "a datum hash");
@@ -102,11 +141,11 @@ internal static class OutputCbor
         var items = cbor.BeginArray();
         var language = cbor.Field(ref items, static (ref CborScanner kind) => kind.ReadUnsigned());
         var script = cbor.Field<Script>(ref items, (ref CborScanner code) => language switch
-        {
-            0 => NativeScript.FromCbor(code.ReadRaw()),
-            <= (ulong)PlutusVersion.V3 => new PlutusScript((PlutusVersion)language, code.ReadBytes()),
-            _ => throw code.Fault($"{language} is no script language of the Conway era"),
-        });
+            {
+                0 => NativeScript.FromCbor(code.ReadRaw()),
+                <= (ulong)PlutusVersion.V3 => new PlutusScript((PlutusVersion)language, code.ReadBytes()),
+                _ => throw code.Fault($"{language} is no script language of the Conway era"),
+            });
         cbor.End(items);
         return script;
     }

@@ -51,22 +51,26 @@ public sealed record ProtocolParameters
 
     /// <summary>Reads the output of <c>cardano-cli query protocol-parameters</c>.</summary>
     /// <exception cref="FormatException">A parameter is missing or malformed. The message names it.</exception>
-    public static ProtocolParameters FromJson(string json) => JsonField.Read(json, "protocol parameters", static root => new ProtocolParameters
-    {
-        FeePerByte = root["txFeePerByte"].Long,
-        FeeFixed = root["txFeeFixed"].Long,
-        FeePerReferenceScriptByte = root["minFeeRefScriptCostPerByte"].Decimal,
-        MemoryPrice = root["executionUnitPrices"]["priceMemory"].Decimal,
-        StepPrice = root["executionUnitPrices"]["priceSteps"].Decimal,
-        MaxTransactionSize = root["maxTxSize"].Int,
-        MaxValueSize = root["maxValueSize"].Int,
-        MaxExecutionUnits = new(root["maxTxExecutionUnits"]["memory"].Long, root["maxTxExecutionUnits"]["steps"].Long),
-        LovelacePerUtxoByte = root["utxoCostPerByte"].Long,
-        CollateralPercentage = root["collateralPercentage"].Int,
-        MaxCollateralInputs = root["maxCollateralInputs"].Int,
-        StakeDeposit = root["stakeAddressDeposit"].Long,
-        CostModels = ReadCostModels(root["costModels"]),
-    });
+    public static ProtocolParameters FromJson(string json) =>
+        JsonField.Read(json, "protocol parameters", static root => new ProtocolParameters
+        {
+            FeePerByte = root["txFeePerByte"].Long,
+            FeeFixed = root["txFeeFixed"].Long,
+            FeePerReferenceScriptByte = root["minFeeRefScriptCostPerByte"].Decimal,
+            MemoryPrice = root["executionUnitPrices"]["priceMemory"].Decimal,
+            StepPrice = root["executionUnitPrices"]["priceSteps"].Decimal,
+            MaxTransactionSize = root["maxTxSize"].Int,
+            MaxValueSize = root["maxValueSize"].Int,
+            MaxExecutionUnits = new(
+                root["maxTxExecutionUnits"]["memory"].Long,
+                root["maxTxExecutionUnits"]["steps"].Long
+            ),
+            LovelacePerUtxoByte = root["utxoCostPerByte"].Long,
+            CollateralPercentage = root["collateralPercentage"].Int,
+            MaxCollateralInputs = root["maxCollateralInputs"].Int,
+            StakeDeposit = root["stakeAddressDeposit"].Long,
+            CostModels = ReadCostModels(root["costModels"]),
+        });
 
     /// <summary>The ledger's minimum fee.</summary>
     /// <param name="size">The bytes of the signed transaction, less the one of its validity flag.</param>
@@ -81,12 +85,19 @@ public sealed record ProtocolParameters
             scripts += Math.Min(left, ReferenceScriptTier) * price;
         }
 
-        return (size * FeePerByte) + FeeFixed + (long)Math.Ceiling((units.Memory * MemoryPrice) + (units.Steps * StepPrice)) + (long)Math.Floor(scripts);
+        return (size * FeePerByte)
+            + FeeFixed
+            + (long)Math.Ceiling((units.Memory * MemoryPrice) + (units.Steps * StepPrice))
+            + (long)Math.Floor(scripts);
     }
 
-    internal static Dictionary<PlutusVersion, IReadOnlyList<long>> ReadCostModels(JsonField models) => models.Kind != JsonValueKind.Object
-        ? throw models.Expected("an object with a list of numbers for each language")
-        : Enum.GetValues<PlutusVersion>()
-            .Where(version => models[$"Plutus{version}"].IsPresent)
-            .ToDictionary(version => version, IReadOnlyList<long> (version) => [.. models[$"Plutus{version}"].Items.Select(cost => cost.Long)]);
+    internal static Dictionary<PlutusVersion, IReadOnlyList<long>> ReadCostModels(JsonField models) =>
+        models.Kind != JsonValueKind.Object
+            ? throw models.Expected("an object with a list of numbers for each language")
+            : Enum.GetValues<PlutusVersion>()
+                .Where(version => models[$"Plutus{version}"].IsPresent)
+                .ToDictionary(
+                    version => version,
+                    IReadOnlyList<long> (version) => [.. models[$"Plutus{version}"].Items.Select(cost => cost.Long)]
+                );
 }

@@ -4,12 +4,16 @@ namespace BlueprintGen.Transactions;
 internal static class Require
 {
     public static ByteString Hash(ByteString hash, string what, int size = Blake2b.Size224) =>
-        hash.Length == size ? hash : throw new ArgumentException($"{what} has {size} bytes, and this one has {hash.Length}.");
+        hash.Length == size
+            ? hash
+            : throw new ArgumentException($"{what} has {size} bytes, and this one has {hash.Length}.");
 
     public static OutputReference Reference(OutputReference reference)
     {
         ArgumentNullException.ThrowIfNull(reference);
         Hash(reference.TransactionId, "A transaction id", Blake2b.Size256);
-        return reference.Index >= 0 && reference.Index <= ushort.MaxValue ? reference : throw new ArgumentException($"The index of {reference} is not from 0 to 65535.");
+        return reference.Index >= 0 && reference.Index <= ushort.MaxValue
+            ? reference
+            : throw new ArgumentException($"The index of {reference} is not from 0 to 65535.");
     }
 }

@@ -13,20 +13,28 @@ public sealed partial class Transaction
     private Transaction(ByteString cbor, IReadOnlyList<OutputHandle>? handles, BuildOrigin? origin)
     {
         (this.cbor, Origin) = (cbor, origin);
-        (Body, Witnesses, witnessRange, IsValid, auxiliaryData) = CborScanner.ReadWhole(cbor, "a transaction", (ref CborScanner parts) =>
-        {
-            var items = parts.BeginArray();
-            var body = parts.Field(ref items, (ref CborScanner fields) => TransactionBody.Read(ref fields, handles));
-            var start = parts.Position;
-            var witnesses = parts.Field(ref items, WitnessSet.Read);
-            var range = start..parts.Position;
+        (Body, Witnesses, witnessRange, IsValid, auxiliaryData) = CborScanner.ReadWhole(
+            cbor,
+            "a transaction",
+            (ref CborScanner parts) =>
+            {
+                var items = parts.BeginArray();
+                var body = parts.Field(ref items, (ref CborScanner fields) =>
+                    TransactionBody.Read(ref fields, handles)
+                );
+                var start = parts.Position;
+                var witnesses = parts.Field(ref items, WitnessSet.Read);
+                var range = start..parts.Position;
 
-            // Before Alonzo there was no validity flag.
-            var third = parts.Field(ref items, static (ref CborScanner item) => item.ReadRaw());
-            var auxiliary = third.Span is [0xf4 or 0xf5] ? parts.Field(ref items, static (ref CborScanner item) => item.ReadRaw()) : third;
-            parts.End(items);
-            return (body, witnesses, range, third.Span is not [0xf4], auxiliary);
-        });
+                // Before Alonzo there was no validity flag.
+                var third = parts.Field(ref items, static (ref CborScanner item) => item.ReadRaw());
+                var auxiliary = third.Span is [0xf4 or 0xf5]
+                    ? parts.Field(ref items, static (ref CborScanner item) => item.ReadRaw())
+                    : third;
+                parts.End(items);
+                return (body, witnesses, range, third.Span is not [0xf4], auxiliary);
+            }
+        );
     }
 
     /// <summary>The transaction's id: the hash of its body, which is what keys sign.</summary>
@@ -67,8 +75,19 @@ public sealed partial class Transaction
     {
         get
         {
-            var datums = Witnesses.Datums.Distinct().ToDictionary(datum => Blake2b.Hash256(datum), ByteString? (datum) => datum);
-            return [.. Outputs.Select((output, i) => new Utxo(new(Id, i), output) { Datum = output.DatumHash is { } hash ? datums.GetValueOrDefault(hash) : null })];
+            var datums = Witnesses
+                .Datums.Distinct()
+                .ToDictionary(datum => Blake2b.Hash256(datum), ByteString? (datum) => datum);
+            return
+            [
+                .. Outputs.Select(
+                    (output, i) =>
+                        new Utxo(new(Id, i), output)
+                        {
+                            Datum = output.DatumHash is { } hash ? datums.GetValueOrDefault(hash) : null,
+                        }
+                ),
+            ];
         }
     }
 
@@ -103,7 +122,8 @@ public sealed partial class Transaction
     /// <summary>The transaction's id.</summary>
     public override string ToString() => $"Transaction {Id}";
 
-    internal static Transaction Built(ByteString cbor, IReadOnlyList<OutputHandle> handles, BuildOrigin origin) => new(cbor, handles, origin);
+    internal static Transaction Built(ByteString cbor, IReadOnlyList<OutputHandle> handles, BuildOrigin origin) =>
+        new(cbor, handles, origin);
 }
 
 /// <summary>What the builder knew of a transaction that its bytes do not say: the UTxOs that it uses, and how many signatures its fee pays for.</summary>

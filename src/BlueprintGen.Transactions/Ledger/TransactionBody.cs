@@ -11,7 +11,8 @@ internal sealed record TransactionBody(
     Value Mint,
     IReadOnlyList<OutputReference> Collateral,
     IReadOnlyList<ByteString> RequiredSigners,
-    IReadOnlyList<Credential> CertificateSigners)
+    IReadOnlyList<Credential> CertificateSigners
+)
 {
     public static TransactionBody Read(ref CborScanner cbor, IReadOnlyList<OutputHandle>? handles)
     {
@@ -20,14 +21,34 @@ internal sealed record TransactionBody(
         return new(
             new(cbor.Since(start)),
             LedgerCbor.ReadLayout(cbor, fields, handles),
-            cbor.At(fields, BodyField.Outputs, static (ref CborScanner outputs) => outputs.ReadList(OutputCbor.Read), []),
-            cbor.At(fields, BodyField.Fee, static (ref CborScanner fee) => (long?)fee.ReadLong(), null) ?? throw cbor.Fault("it has no fee"),
+            cbor.At(
+                fields,
+                BodyField.Outputs,
+                static (ref CborScanner outputs) => outputs.ReadList(OutputCbor.Read),
+                []
+            ),
+            cbor.At(fields, BodyField.Fee, static (ref CborScanner fee) => (long?)fee.ReadLong(), null)
+                ?? throw cbor.Fault("it has no fee"),
             cbor.At(fields, BodyField.ValidFrom, ReadSlot, null),
             cbor.At(fields, BodyField.ValidUntil, ReadSlot, null),
             cbor.At(fields, BodyField.Mint, OutputCbor.ReadTokens, Value.Zero),
             cbor.At(fields, BodyField.Collateral, LedgerCbor.ReadReferences, []),
-            cbor.At(fields, BodyField.RequiredSigners, static (ref CborScanner signers) => signers.ReadList(ReadHash), []),
-            [.. cbor.At(fields, BodyField.Certificates, static (ref CborScanner certificates) => certificates.ReadList(ReadCertificateSigner), []).OfType<Credential>()]);
+            cbor.At(
+                fields,
+                BodyField.RequiredSigners,
+                static (ref CborScanner signers) => signers.ReadList(ReadHash),
+                []
+            ),
+            [
+                .. cbor.At(
+                        fields,
+                        BodyField.Certificates,
+                        static (ref CborScanner certificates) => certificates.ReadList(ReadCertificateSigner),
+                        []
+                    )
+                    .OfType<Credential>(),
+            ]
+        );
     }
 
     private static long? ReadSlot(ref CborScanner cbor) => long.CreateSaturating(cbor.ReadUnsigned());
@@ -51,6 +72,8 @@ internal sealed record TransactionBody(
         }
 
         certificate.BeginArray();
-        return certificate.ReadUnsigned() == 0 ? new Credential.Key(ReadHash(ref certificate)) : new Credential.Script(ReadHash(ref certificate));
+        return certificate.ReadUnsigned() == 0
+            ? new Credential.Key(ReadHash(ref certificate))
+            : new Credential.Script(ReadHash(ref certificate));
     }
 }

@@ -21,14 +21,22 @@ public sealed record TransactionOutput(Address Address, Value Value)
     public long MinimumLovelace(ProtocolParameters parameters) => SettleLovelace(0, parameters);
 
     /// <summary>The same output, with its ADA raised to the minimum if it is below.</summary>
-    internal TransactionOutput WithEnoughLovelace(ProtocolParameters parameters) => this with { Value = Value.WithLovelace(SettleLovelace(Value.Lovelace, parameters)) };
+    internal TransactionOutput WithEnoughLovelace(ProtocolParameters parameters) =>
+        this with
+        {
+            Value = Value.WithLovelace(SettleLovelace(Value.Lovelace, parameters)),
+        };
 
     private long SettleLovelace(long lovelace, ProtocolParameters parameters)
     {
         ArgumentNullException.ThrowIfNull(parameters);
         const int entryOverhead = 160;
         var sizeWithoutAmount = OutputCbor.Write(new(), this with { Value = Value.WithLovelace(0) }).Length - 1;
-        while ((entryOverhead + sizeWithoutAmount + CborHead.Size((ulong)lovelace)) * parameters.LovelacePerUtxoByte is var needed && needed > lovelace)
+        while (
+            (entryOverhead + sizeWithoutAmount + CborHead.Size((ulong)lovelace)) * parameters.LovelacePerUtxoByte
+                is var needed
+            && needed > lovelace
+        )
         {
             lovelace = needed;
         }

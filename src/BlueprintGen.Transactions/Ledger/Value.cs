@@ -7,7 +7,8 @@ public sealed class Value : IEquatable<Value>
 {
     private readonly PlutusList<(Asset Asset, BigInteger Quantity)> tokens;
 
-    private Value(long lovelace, PlutusList<(Asset, BigInteger)> tokens) => (Lovelace, this.tokens) = (lovelace, tokens);
+    private Value(long lovelace, PlutusList<(Asset, BigInteger)> tokens) =>
+        (Lovelace, this.tokens) = (lovelace, tokens);
 
     /// <summary>Nothing. As a payment, it stands for the minimum ADA.</summary>
     public static Value Zero { get; } = new(0, []);
@@ -18,10 +19,14 @@ public sealed class Value : IEquatable<Value>
     /// <summary>Everything but the ADA, in the order of the assets. No quantity is zero.</summary>
     public IReadOnlyList<(Asset Asset, BigInteger Quantity)> Tokens => tokens;
 
-    internal IEnumerable<(Asset Asset, BigInteger Quantity)> Amounts => Lovelace == 0 ? tokens : tokens.Prepend((Asset.Ada, Lovelace));
+    internal IEnumerable<(Asset Asset, BigInteger Quantity)> Amounts =>
+        Lovelace == 0 ? tokens : tokens.Prepend((Asset.Ada, Lovelace));
 
     /// <summary>The quantity of an asset, which is zero if there is none.</summary>
-    public BigInteger this[Asset asset] => asset.IsAda ? Lovelace : tokens.Span.BinarySearch(new Probe(asset)) is >= 0 and var index ? tokens[index].Quantity : 0;
+    public BigInteger this[Asset asset] =>
+        asset.IsAda ? Lovelace
+        : tokens.Span.BinarySearch(new Probe(asset)) is >= 0 and var index ? tokens[index].Quantity
+        : 0;
 
     /// <summary>Only ADA, given in lovelace.</summary>
     public static Value FromLovelace(long lovelace) => new(lovelace, []);
@@ -29,7 +34,12 @@ public sealed class Value : IEquatable<Value>
     /// <summary>Only ADA, given in whole ADA.</summary>
     /// <exception cref="ArgumentException">It has more than six decimals.</exception>
     public static Value FromAda(decimal ada) =>
-        decimal.Round(ada, 6) == ada ? FromLovelace((long)(ada * 1_000_000)) : throw new ArgumentException(FormattableString.Invariant($"{ada} ADA is no whole number of lovelace."), nameof(ada));
+        decimal.Round(ada, 6) == ada
+            ? FromLovelace((long)(ada * 1_000_000))
+            : throw new ArgumentException(
+                FormattableString.Invariant($"{ada} ADA is no whole number of lovelace."),
+                nameof(ada)
+            );
 
     /// <summary>A quantity of one asset.</summary>
     public static Value Of(Asset asset, BigInteger quantity) => Of([(asset, quantity)]);
@@ -52,7 +62,10 @@ public sealed class Value : IEquatable<Value>
             }
         }
 
-        return new((long)lovelace, [.. sums.Where(sum => !sum.Value.IsZero).OrderBy(sum => sum.Key).Select(sum => (sum.Key, sum.Value))]);
+        return new(
+            (long)lovelace,
+            [.. sums.Where(sum => !sum.Value.IsZero).OrderBy(sum => sum.Key).Select(sum => (sum.Key, sum.Value))]
+        );
     }
 
     /// <summary>The sum of these values.</summary>
@@ -71,13 +84,18 @@ public sealed class Value : IEquatable<Value>
     public override int GetHashCode() => HashCode.Combine(Lovelace, tokens);
 
     /// <summary>Each quantity and asset, joined by plus signs.</summary>
-    public override string ToString() => string.Join(" + ", Amounts.DefaultIfEmpty().Select(amount => FormattableString.Invariant($"{amount.Quantity} {amount.Asset}")));
+    public override string ToString() =>
+        string.Join(
+            " + ",
+            Amounts.DefaultIfEmpty().Select(amount => FormattableString.Invariant($"{amount.Quantity} {amount.Asset}"))
+        );
 
     /// <summary>The sum.</summary>
     public static Value operator +(Value left, Value right) => Sum([left, right]);
 
     /// <summary>The difference.</summary>
-    public static Value operator -(Value left, Value right) => Of(left.Amounts.Concat(right.Amounts.Select(amount => (amount.Asset, -amount.Quantity))));
+    public static Value operator -(Value left, Value right) =>
+        Of(left.Amounts.Concat(right.Amounts.Select(amount => (amount.Asset, -amount.Quantity))));
 
     /// <summary>Whether every quantity is the same.</summary>
     public static bool operator ==(Value? left, Value? right) => Equals(left, right);

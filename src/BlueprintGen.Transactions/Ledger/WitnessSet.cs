@@ -11,9 +11,7 @@ internal sealed class WitnessSet
     public const ulong DatumsField = 4;
     public const ulong RedeemersField = 5;
 
-    private WitnessSet()
-    {
-    }
+    private WitnessSet() { }
 
     public required Dictionary<ulong, ByteString> Fields { get; init; }
 
@@ -25,7 +23,14 @@ internal sealed class WitnessSet
 
     public required IReadOnlyList<Redeemer> Redeemers { get; init; }
 
-    public static ulong ScriptsField(byte language) => language switch { 0 => NativeScriptsField, 1 => 3, 2 => 6, _ => 7 };
+    public static ulong ScriptsField(byte language) =>
+        language switch
+        {
+            0 => NativeScriptsField,
+            1 => 3,
+            2 => 6,
+            _ => 7,
+        };
 
     public static WitnessSet Read(ref CborScanner cbor)
     {
@@ -40,9 +45,23 @@ internal sealed class WitnessSet
         {
             Fields = raw,
             Keys = cbor.At(fields, KeysField, static (ref CborScanner keys) => keys.ReadList(ReadKey), []),
-            NativeScripts = cbor.At(fields, NativeScriptsField, static (ref CborScanner scripts) => scripts.ReadList(ReadRaw), []).ConvertAll(script => NativeScript.FromCbor(script)),
+            NativeScripts = cbor.At(
+                    fields,
+                    NativeScriptsField,
+                    static (ref CborScanner scripts) => scripts.ReadList(ReadRaw),
+                    []
+                )
+                .ConvertAll(script => NativeScript.FromCbor(script)),
             Datums = cbor.At(fields, DatumsField, static (ref CborScanner datums) => datums.ReadList(ReadRaw), []),
-            Redeemers = cbor.At(fields, RedeemersField, static (ref CborScanner redeemers) => redeemers.NextMajor == Major.Map ? redeemers.ReadMap(ReadMappedRedeemer) : redeemers.ReadList(ReadListedRedeemer), []),
+            Redeemers = cbor.At(
+                fields,
+                RedeemersField,
+                static (ref CborScanner redeemers) =>
+                    redeemers.NextMajor == Major.Map
+                        ? redeemers.ReadMap(ReadMappedRedeemer)
+                        : redeemers.ReadList(ReadListedRedeemer),
+                []
+            ),
         };
     }
 
@@ -52,11 +71,21 @@ internal sealed class WitnessSet
         return (asSet ? new CborBuilder().Set(keys, Write) : new CborBuilder().Array(keys, Write)).Build();
     }
 
-    public static ByteString WriteRedeemers(IEnumerable<Redeemer> redeemers) => new CborBuilder().Map(
-        [.. redeemers.OrderBy(redeemer => (redeemer.Pointer.Purpose, redeemer.Pointer.Index))],
-        static (cbor, redeemer) => cbor
-            .Array(2).Integer((int)redeemer.Pointer.Purpose).Integer(redeemer.Pointer.Index)
-            .Array(2).Raw(redeemer.Cbor).Array(2).Integer(redeemer.Units.Memory).Integer(redeemer.Units.Steps)).Build();
+    public static ByteString WriteRedeemers(IEnumerable<Redeemer> redeemers) =>
+        new CborBuilder()
+            .Map(
+                [.. redeemers.OrderBy(redeemer => (redeemer.Pointer.Purpose, redeemer.Pointer.Index))],
+                static (cbor, redeemer) =>
+                    cbor.Array(2)
+                        .Integer((int)redeemer.Pointer.Purpose)
+                        .Integer(redeemer.Pointer.Index)
+                        .Array(2)
+                        .Raw(redeemer.Cbor)
+                        .Array(2)
+                        .Integer(redeemer.Units.Memory)
+                        .Integer(redeemer.Units.Steps)
+            )
+            .Build();
 
     private static ByteString ReadRaw(ref CborScanner cbor) => cbor.ReadRaw();
 
@@ -67,7 +96,8 @@ internal sealed class WitnessSet
         var items = cbor.BeginArray();
         var witness = new KeyWitness(
             cbor.Field(ref items, static (ref CborScanner key) => key.ReadBytes(32, "a public key")),
-            cbor.Field(ref items, static (ref CborScanner signature) => signature.ReadBytes(64, "a signature")));
+            cbor.Field(ref items, static (ref CborScanner signature) => signature.ReadBytes(64, "a signature"))
+        );
         cbor.End(items);
         return witness;
     }
@@ -88,7 +118,8 @@ internal sealed class WitnessSet
     }
 
     private static RedeemerPointer ReadPointer(ref CborScanner cbor, ref int items) =>
-        (cbor.Field(ref items, ReadLong), cbor.Field(ref items, ReadLong)) is ( <= (long)RedeemerPurpose.Propose and var tag, <= int.MaxValue and var index)
+        (cbor.Field(ref items, ReadLong), cbor.Field(ref items, ReadLong))
+            is (<= (long)RedeemerPurpose.Propose and var tag, <= int.MaxValue and var index)
             ? new((RedeemerPurpose)tag, (int)index)
             : throw cbor.Fault("a redeemer has an unknown tag or too large an index");
 
@@ -97,6 +128,8 @@ internal sealed class WitnessSet
         var data = cbor.Field(ref items, ReadRaw);
         var units = cbor.Field(ref items, static (ref CborScanner budget) => budget.ReadList(ReadLong));
         cbor.End(items);
-        return units is [var memory, var steps] ? new(pointer, data, new(memory, steps)) : throw cbor.Fault("a budget is not two numbers");
+        return units is [var memory, var steps]
+            ? new(pointer, data, new(memory, steps))
+            : throw cbor.Fault("a budget is not two numbers");
     }
 }

@@ -18,7 +18,8 @@ public sealed record Cip25Asset(string Name, string Image)
     public PlutusList<Cip25File> Files { get; init; }
 
     /// <summary>Every other property. When reading, a standard one with a value of the wrong kind is kept here too.</summary>
-    public IReadOnlyDictionary<string, CBORObject> Properties { get; init; } = ImmutableDictionary<string, CBORObject>.Empty;
+    public IReadOnlyDictionary<string, CBORObject> Properties { get; init; } =
+        ImmutableDictionary<string, CBORObject>.Empty;
 }
 
 /// <summary>A resource of a CIP-25 token.</summary>
@@ -28,5 +29,6 @@ public sealed record Cip25Asset(string Name, string Image)
 public sealed record Cip25File(string Name, string MediaType, string Src)
 {
     /// <summary>Every other property.</summary>
-    public IReadOnlyDictionary<string, CBORObject> Properties { get; init; } = ImmutableDictionary<string, CBORObject>.Empty;
+    public IReadOnlyDictionary<string, CBORObject> Properties { get; init; } =
+        ImmutableDictionary<string, CBORObject>.Empty;
 }

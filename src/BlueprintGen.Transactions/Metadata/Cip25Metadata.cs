@@ -15,7 +15,10 @@ public sealed class Cip25Metadata
 
     /// <summary>Starts empty metadata.</summary>
     /// <param name="version">1 writes its keys as text, and so needs names that are UTF-8. 2 writes them as bytes.</param>
-    public Cip25Metadata(int version = 1) => Version = version is 1 or 2 ? version : throw new ArgumentOutOfRangeException(nameof(version), version, "CIP-25 has versions 1 and 2.");
+    public Cip25Metadata(int version = 1) =>
+        Version = version is 1 or 2
+            ? version
+            : throw new ArgumentOutOfRangeException(nameof(version), version, "CIP-25 has versions 1 and 2.");
 
     /// <summary>1 or 2.</summary>
     public int Version { get; }
@@ -48,8 +51,12 @@ public sealed class Cip25Metadata
     /// <param name="transactions">Its mints, oldest first. Burns and other transactions among them are passed over.</param>
     /// <exception cref="FormatException">That transaction's metadata is malformed.</exception>
     public static Cip25Asset? InForce(Asset asset, IEnumerable<Transaction> transactions) =>
-        transactions.Reverse().Where(transaction => transaction.IsValid && transaction.Minted[asset] > 0).Select(transaction => transaction.GetMetadata(Label))
-            .FirstOrDefault(value => value is not null) is { } latest
+        transactions
+            .Reverse()
+            .Where(transaction => transaction.IsValid && transaction.Minted[asset] > 0)
+            .Select(transaction => transaction.GetMetadata(Label))
+            .FirstOrDefault(value => value is not null)
+            is { } latest
             ? FromCborObject(latest).Find(asset)
             : null;
 
@@ -59,7 +66,9 @@ public sealed class Cip25Metadata
     {
         ArgumentNullException.ThrowIfNull(metadata);
         _ = Cip25Writer.Write([new(asset, metadata)], Version);
-        return assets.TryAdd(asset, metadata) ? this : throw new ArgumentException($"{asset} has metadata already.", nameof(asset));
+        return assets.TryAdd(asset, metadata)
+            ? this
+            : throw new ArgumentException($"{asset} has metadata already.", nameof(asset));
     }
 
     /// <summary>A token's metadata, or null.</summary>

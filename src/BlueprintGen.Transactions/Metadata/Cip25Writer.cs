@@ -13,48 +13,88 @@ internal static class Cip25Writer
             var names = CBORObject.NewOrderedMap();
             foreach (var (asset, metadata) in policy)
             {
-                var key = asset.IsAda ? throw new ArgumentException("ADA has no CIP-25 metadata.")
+                var key =
+                    asset.IsAda ? throw new ArgumentException("ADA has no CIP-25 metadata.")
                     : version == 2 ? CBORObject.FromObject(asset.Name.ToArray())
-                    : CBORObject.FromObject(asset.Name.ToUtf8OrNull() ?? throw new ArgumentException($"The name of {asset} is not UTF-8, which version 1 needs. Use version 2."));
+                    : CBORObject.FromObject(
+                        asset.Name.ToUtf8OrNull()
+                            ?? throw new ArgumentException(
+                                $"The name of {asset} is not UTF-8, which version 1 needs. Use version 2."
+                            )
+                    );
                 var value = Write(metadata, $"of {asset}");
                 TransactionMetadata.Check(value, $"of {asset}", 3);
                 names.Add(key, value);
             }
 
-            policies.Add(version == 2 ? CBORObject.FromObject(policy.Key.ToArray()) : CBORObject.FromObject(policy.Key.ToHex()), names);
+            policies.Add(
+                version == 2 ? CBORObject.FromObject(policy.Key.ToArray()) : CBORObject.FromObject(policy.Key.ToHex()),
+                names
+            );
         }
 
         return version == 1 ? policies : policies.Add("version", version);
     }
 
-    private static CBORObject Write(Cip25Asset asset, string path) => Map(
-        path,
-        asset.Properties,
-        ("name", Required(asset.Name, $"{path}.name")),
-        ("image", Split(TokenUri.Require(asset.Image, $"Metadata {path}.image"))),
-        ("mediaType", asset.MediaType is null ? null : CBORObject.FromObject(asset.MediaType)),
-        ("description", asset.Description is null ? null : Split(asset.Description)),
-        ("files", asset.Files.Count == 0 ? null : CBORObject.FromObject(asset.Files.Select((file, i) => Write(file, $"{path}.files[{i}]")).ToArray())));
+    private static CBORObject Write(Cip25Asset asset, string path) =>
+        Map(
+            path,
+            asset.Properties,
+            ("name", Required(asset.Name, $"{path}.name")),
+            ("image", Split(TokenUri.Require(asset.Image, $"Metadata {path}.image"))),
+            ("mediaType", asset.MediaType is null ? null : CBORObject.FromObject(asset.MediaType)),
+            ("description", asset.Description is null ? null : Split(asset.Description)),
+            (
+                "files",
+                asset.Files.Count == 0
+                    ? null
+                    : CBORObject.FromObject(
+                        asset.Files.Select((file, i) => Write(file, $"{path}.files[{i}]")).ToArray()
+                    )
+            )
+        );
 
-    private static CBORObject Write(Cip25File file, string path) => Map(
-        path,
-        file.Properties,
-        ("name", Required(file.Name, $"{path}.name")),
-        ("mediaType", Required(file.MediaType, $"{path}.mediaType")),
-        ("src", Split(TokenUri.Require(file.Src, $"Metadata {path}.src"))));
+    private static CBORObject Write(Cip25File file, string path) =>
+        Map(
+            path,
+            file.Properties,
+            ("name", Required(file.Name, $"{path}.name")),
+            ("mediaType", Required(file.MediaType, $"{path}.mediaType")),
+            ("src", Split(TokenUri.Require(file.Src, $"Metadata {path}.src")))
+        );
 
-    private static CBORObject Map(string path, IReadOnlyDictionary<string, CBORObject> others, params (string Key, CBORObject? Value)[] standard)
+    private static CBORObject Map(
+        string path,
+        IReadOnlyDictionary<string, CBORObject> others,
+        params (string Key, CBORObject? Value)[] standard
+    )
     {
         var map = CBORObject.NewOrderedMap();
-        foreach (var (key, value) in standard.Where(entry => entry.Value is not null).Concat(others.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => (entry.Key, (CBORObject?)entry.Value))))
+        foreach (
+            var (key, value) in standard
+                .Where(entry => entry.Value is not null)
+                .Concat(
+                    others
+                        .OrderBy(entry => entry.Key, StringComparer.Ordinal)
+                        .Select(entry => (entry.Key, (CBORObject?)entry.Value))
+                )
+        )
         {
-            map.Add(key, map.ContainsKey(key) ? throw new ArgumentException($"Metadata {path}.{key}: it is given among the other properties too.") : value);
+            map.Add(
+                key,
+                map.ContainsKey(key)
+                    ? throw new ArgumentException($"Metadata {path}.{key}: it is given among the other properties too.")
+                    : value
+            );
         }
 
         return map;
     }
 
-    private static CBORObject Required(string text, string path) => string.IsNullOrEmpty(text) ? throw new ArgumentException($"Metadata {path}: CIP-25 requires it.") : CBORObject.FromObject(text);
+    private static CBORObject Required(string text, string path) =>
+        string.IsNullOrEmpty(text)
+            ? throw new ArgumentException($"Metadata {path}: CIP-25 requires it.")
+            : CBORObject.FromObject(text);
 
     /// <summary>Splits between characters, as each piece must be valid UTF-8 by itself.</summary>
     private static CBORObject Split(string text)
@@ -80,7 +120,8 @@ internal static class Cip25Writer
 internal static class TokenUri
 {
     /// <summary>Viewers cannot find a resource from a bare content id, and metadata often cannot be mended afterwards.</summary>
-    public static string Require(string? uri, string what) => uri?.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Uri.CheckSchemeName(uri[..colon])
-        ? uri
-        : throw new ArgumentException($"{what}: expected a URI with its scheme, such as ipfs:// or https://.");
+    public static string Require(string? uri, string what) =>
+        uri?.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Uri.CheckSchemeName(uri[..colon])
+            ? uri
+            : throw new ArgumentException($"{what}: expected a URI with its scheme, such as ipfs:// or https://.");
 }

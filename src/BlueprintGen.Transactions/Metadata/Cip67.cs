@@ -17,13 +17,18 @@ public static class Cip67
         BinaryPrimitives.WriteUInt32BigEndian(prefix, Prefix((uint)label));
         return name.Length <= Asset.LongestName - Size
             ? ByteString.Wrap([.. prefix, .. name.Span])
-            : throw new ArgumentException($"A label leaves 28 bytes of an asset name, and {name} has {name.Length}.", nameof(name));
+            : throw new ArgumentException(
+                $"A label leaves 28 bytes of an asset name, and {name} has {name.Length}.",
+                nameof(name)
+            );
     }
 
     /// <summary>Splits an asset name into its label and the rest. False if the zero nibbles or the checksum are wrong.</summary>
     public static bool TryReadLabel(ByteString assetName, out int label, out ByteString name)
     {
-        var isLabel = BinaryPrimitives.TryReadUInt32BigEndian(assetName, out var prefix) && prefix == Prefix((prefix >> 12) & 0xffff);
+        var isLabel =
+            BinaryPrimitives.TryReadUInt32BigEndian(assetName, out var prefix)
+            && prefix == Prefix((prefix >> 12) & 0xffff);
         (label, name) = isLabel ? ((int)(prefix >> 12), new ByteString(assetName.Span[Size..])) : default;
         return isLabel;
     }

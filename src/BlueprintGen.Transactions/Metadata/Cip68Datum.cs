@@ -9,7 +9,8 @@ public sealed record Cip68Datum
     private const int NestedVersion = 4;
     private static readonly ByteString NestedKey = ByteString.FromUtf8("721");
 
-    private Cip68Datum(DataMap metadata, BigInteger version, PlutusList<PlutusData> rest) => (Metadata, Version, Rest) = (metadata, version, rest.Count == 0 ? [Unit.Value] : rest);
+    private Cip68Datum(DataMap metadata, BigInteger version, PlutusList<PlutusData> rest) =>
+        (Metadata, Version, Rest) = (metadata, version, rest.Count == 0 ? [Unit.Value] : rest);
 
     /// <summary>The version that the datum states.</summary>
     public BigInteger Version { get; private init; }
@@ -35,7 +36,11 @@ public sealed record Cip68Datum
         ArgumentNullException.ThrowIfNull(metadata);
         var least = metadata.Validate(userToken);
         return version < least || version > NestedVersion
-            ? throw new ArgumentOutOfRangeException(nameof(version), version, $"This metadata can have a version from {least} to {NestedVersion}.")
+            ? throw new ArgumentOutOfRangeException(
+                nameof(version),
+                version,
+                $"This metadata can have a version from {least} to {NestedVersion}."
+            )
             : new(Direct(metadata), version ?? least, []);
     }
 
@@ -45,9 +50,11 @@ public sealed record Cip68Datum
     {
         ArgumentNullException.ThrowIfNull(tokens);
         var empty = new Cip68Datum([(NestedKey, new PlutusData.Map([]))], NestedVersion, []);
-        return tokens.Aggregate(empty, static (datum, token) => datum.Find(token.UserToken) is null
-            ? datum.With(token.UserToken, token.Metadata)
-            : throw new ArgumentException($"{token.UserToken} has metadata in this datum already."));
+        return tokens.Aggregate(empty, static (datum, token) =>
+            datum.Find(token.UserToken) is null
+                ? datum.With(token.UserToken, token.Metadata)
+                : throw new ArgumentException($"{token.UserToken} has metadata in this datum already.")
+        );
     }
 
     /// <summary>Reads a datum of any version, with or without the extra field.</summary>
@@ -56,9 +63,17 @@ public sealed record Cip68Datum
 
     /// <summary>As <see cref="FromCbor"/>, from Plutus Data.</summary>
     /// <exception cref="FormatException">It is no CIP-68 datum.</exception>
-    public static Cip68Datum FromPlutusData(PlutusData data) => data is PlutusData.Constructor { Index: 0, Fields: [PlutusData.Map metadata, PlutusData.Integer version, ..] fields }
-        ? new(metadata.Pairs, version.Value, [.. fields.Skip(2)])
-        : throw new FormatException("Not a CIP-68 datum: expected constructor 0 with a map and then a version number.");
+    public static Cip68Datum FromPlutusData(PlutusData data) =>
+        data
+            is PlutusData.Constructor
+            {
+                Index: 0,
+                Fields: [PlutusData.Map metadata, PlutusData.Integer version, ..] fields
+            }
+            ? new(metadata.Pairs, version.Value, [.. fields.Skip(2)])
+            : throw new FormatException(
+                "Not a CIP-68 datum: expected constructor 0 with a map and then a version number."
+            );
 
     /// <summary>The metadata of a user or reference token, in either form of datum. Null if a nested one has none for it.</summary>
     /// <exception cref="ArgumentException">The token has no CIP-67 label.</exception>
@@ -67,8 +82,10 @@ public sealed record Cip68Datum
         var name = Cip68.NameOf(token);
 
         // The CIP's own example leaves out the level of the policy.
-        var found = Metadata.GetMap(NestedKey) is not { } policies ? Metadata
-            : policies.GetMap(token.PolicyId)?.GetMap(name) ?? (policies.GetMap(name) is { } flat && flat.GetText("name") is not null ? flat : null);
+        var found = Metadata.GetMap(NestedKey) is not { } policies
+            ? Metadata
+            : policies.GetMap(token.PolicyId)?.GetMap(name)
+                ?? (policies.GetMap(name) is { } flat && flat.GetText("name") is not null ? flat : null);
         return found is { } properties ? new() { Properties = properties } : null;
     }
 
@@ -78,18 +95,23 @@ public sealed record Cip68Datum
     {
         ArgumentNullException.ThrowIfNull(metadata);
         var version = BigInteger.Max(Version, metadata.Validate(userToken));
-        return (IsNested ? Put(userToken, metadata.Properties) : this with { Metadata = Direct(metadata) }) with { Version = version };
+        return (IsNested ? Put(userToken, metadata.Properties) : this with { Metadata = Direct(metadata) }) with
+        {
+            Version = version,
+        };
     }
 
     /// <summary>The extra data as the type of any generated codec.</summary>
     /// <exception cref="PlutusDataException">It has another type.</exception>
-    public T GetExtra<T>(PlutusCodec<T> codec) => (codec ?? throw new ArgumentNullException(nameof(codec))).FromPlutusData(Extra);
+    public T GetExtra<T>(PlutusCodec<T> codec) =>
+        (codec ?? throw new ArgumentNullException(nameof(codec))).FromPlutusData(Extra);
 
     /// <summary>The same datum with other extra data. Any generated record converts to it.</summary>
     public Cip68Datum WithExtra(PlutusData extra) => this with { Rest = [extra, .. Rest.Skip(1)] };
 
     /// <summary>The same datum with extra data of the type of any generated codec.</summary>
-    public Cip68Datum WithExtra<T>(PlutusCodec<T> codec, T extra) => WithExtra((codec ?? throw new ArgumentNullException(nameof(codec))).ToPlutusData(extra));
+    public Cip68Datum WithExtra<T>(PlutusCodec<T> codec, T extra) =>
+        WithExtra((codec ?? throw new ArgumentNullException(nameof(codec))).ToPlutusData(extra));
 
     /// <summary>The datum, which always has its extra field.</summary>
     public PlutusData ToPlutusData() => new PlutusData.Constructor(0, [new PlutusData.Map(Metadata), Version, .. Rest]);
@@ -102,15 +124,30 @@ public sealed record Cip68Datum
 
     /// <summary>The nested form, in which each of these tokens has the metadata that they now share.</summary>
     internal Cip68Datum Nest(IEnumerable<Asset> tokens) =>
-        tokens.Aggregate(this with { Metadata = [], Version = BigInteger.Max(Version, NestedVersion) }, (datum, token) => datum.Put(token, Metadata));
+        tokens.Aggregate(
+            this with
+            {
+                Metadata = [],
+                Version = BigInteger.Max(Version, NestedVersion),
+            },
+            (datum, token) => datum.Put(token, Metadata)
+        );
 
     private static DataMap Direct(Cip68Metadata metadata) =>
-        metadata.Properties.GetMap(NestedKey) is null ? metadata.Properties : throw new ArgumentException("A map under the property \"721\" would be read as version 4's nested form.");
+        metadata.Properties.GetMap(NestedKey) is null
+            ? metadata.Properties
+            : throw new ArgumentException("A map under the property \"721\" would be read as version 4's nested form.");
 
     private Cip68Datum Put(Asset token, DataMap properties)
     {
         var policies = Metadata.GetMap(NestedKey) ?? [];
         var names = (policies.GetMap(token.PolicyId) ?? []).Set(Cip68.NameOf(token), new PlutusData.Map(properties));
-        return this with { Metadata = Metadata.Set(NestedKey, new PlutusData.Map(policies.Set(token.PolicyId, new PlutusData.Map(names)))) };
+        return this with
+        {
+            Metadata = Metadata.Set(
+                NestedKey,
+                new PlutusData.Map(policies.Set(token.PolicyId, new PlutusData.Map(names)))
+            ),
+        };
     }
 }

@@ -10,20 +10,25 @@ namespace BlueprintGen.Transactions;
 /// <summary>Reads and changes the maps of a CIP-68 datum, leaving every other pair and the order as they are.</summary>
 internal static class Cip68Properties
 {
-    public static PlutusData? Get(this DataMap map, string key) => map.TryGetValue(ByteString.FromUtf8(key), out var value) ? value : null;
+    public static PlutusData? Get(this DataMap map, string key) =>
+        map.TryGetValue(ByteString.FromUtf8(key), out var value) ? value : null;
 
-    public static DataMap? GetMap(this DataMap map, ByteString key) => map.TryGetValue(key, out var value) && value is PlutusData.Map inner ? inner.Pairs : null;
+    public static DataMap? GetMap(this DataMap map, ByteString key) =>
+        map.TryGetValue(key, out var value) && value is PlutusData.Map inner ? inner.Pairs : null;
 
     /// <summary>From version 3 a URI may be a list of pieces, which need be UTF-8 only when joined.</summary>
-    public static string? GetText(this DataMap map, string key) => map.Get(key) switch
-    {
-        PlutusData.Bytes bytes => bytes.Value.ToUtf8OrNull(),
-        PlutusData.List list when list.Items.All(piece => piece is PlutusData.Bytes) =>
-            ByteString.Wrap([.. list.Items.SelectMany(piece => ((PlutusData.Bytes)piece).Value.ToArray())]).ToUtf8OrNull(),
-        _ => null,
-    };
+    public static string? GetText(this DataMap map, string key) =>
+        map.Get(key) switch
+        {
+            PlutusData.Bytes bytes => bytes.Value.ToUtf8OrNull(),
+            PlutusData.List list when list.Items.All(piece => piece is PlutusData.Bytes) => ByteString
+                .Wrap([.. list.Items.SelectMany(piece => ((PlutusData.Bytes)piece).Value.ToArray())])
+                .ToUtf8OrNull(),
+            _ => null,
+        };
 
-    public static DataMap SetText(this DataMap map, string key, string? text) => map.Set(ByteString.FromUtf8(key), text is null ? null : new PlutusData.Bytes(ByteString.FromUtf8(text)));
+    public static DataMap SetText(this DataMap map, string key, string? text) =>
+        map.Set(ByteString.FromUtf8(key), text is null ? null : new PlutusData.Bytes(ByteString.FromUtf8(text)));
 
     /// <summary>Null takes the key out.</summary>
     public static DataMap Set(this DataMap map, PlutusData key, PlutusData? value) =>
@@ -34,7 +39,16 @@ internal static class Cip68Properties
     public static string ToJson(this DataMap map)
     {
         using var output = new MemoryStream();
-        using (var json = new Utf8JsonWriter(output, new() { MaxDepth = int.MaxValue, Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All) }))
+        using (
+            var json = new Utf8JsonWriter(
+                output,
+                new()
+                {
+                    MaxDepth = int.MaxValue,
+                    Encoder = JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
+                }
+            )
+        )
         {
             Write(json, new PlutusData.Map(map));
         }
@@ -42,7 +56,8 @@ internal static class Cip68Properties
         return Encoding.UTF8.GetString(output.ToArray());
     }
 
-    private static string Text(PlutusData data) => data is PlutusData.Bytes bytes ? bytes.Value.ToUtf8OrNull() ?? bytes.Value.ToHex() : data.ToDiagnostic();
+    private static string Text(PlutusData data) =>
+        data is PlutusData.Bytes bytes ? bytes.Value.ToUtf8OrNull() ?? bytes.Value.ToHex() : data.ToDiagnostic();
 
     private static void Write(Utf8JsonWriter json, PlutusData data)
     {
@@ -51,7 +66,11 @@ internal static class Cip68Properties
         {
             case PlutusData.Map map:
                 json.WriteStartObject();
-                foreach (var (key, value) in map.Pairs.Select(pair => (Name: Text(pair.Key), pair.Value)).DistinctBy(pair => pair.Name))
+                foreach (
+                    var (key, value) in map
+                        .Pairs.Select(pair => (Name: Text(pair.Key), pair.Value))
+                        .DistinctBy(pair => pair.Name)
+                )
                 {
                     json.WritePropertyName(key);
                     Write(json, value);
@@ -72,7 +91,12 @@ internal static class Cip68Properties
                 json.WriteStringValue(Text(data));
                 break;
             default:
-                json.WriteRawValue(data is PlutusData.Integer integer ? integer.Value.ToString(CultureInfo.InvariantCulture) : data.ToJson(), skipInputValidation: true);
+                json.WriteRawValue(
+                    data is PlutusData.Integer integer
+                        ? integer.Value.ToString(CultureInfo.InvariantCulture)
+                        : data.ToJson(),
+                    skipInputValidation: true
+                );
                 break;
         }
     }

@@ -55,10 +55,22 @@ internal static class TransactionMetadata
         var problem = value switch
         {
             _ when depth > Deepest => $"it is more than {Deepest} levels deep",
-            null or { IsTagged: true } or { Type: not (CBORType.Integer or CBORType.ByteString or CBORType.TextString or CBORType.Array or CBORType.Map) } =>
-                "metadata holds only integers of 64 bits, bytes, text, lists and maps",
-            { Type: CBORType.TextString } when ByteString.FromUtf8(value.AsString()).Length is > LongestString and var size => $"this text has {size} bytes, and the ledger allows {LongestString}",
-            { Type: CBORType.ByteString } when value.GetByteString().Length is > LongestString and var size => $"these are {size} bytes, and the ledger allows {LongestString}",
+            null
+            or { IsTagged: true }
+            or {
+                Type: not (
+                    CBORType.Integer
+                    or CBORType.ByteString
+                    or CBORType.TextString
+                    or CBORType.Array
+                    or CBORType.Map
+                )
+            } => "metadata holds only integers of 64 bits, bytes, text, lists and maps",
+            { Type: CBORType.TextString }
+                when ByteString.FromUtf8(value.AsString()).Length is > LongestString and var size =>
+                $"this text has {size} bytes, and the ledger allows {LongestString}",
+            { Type: CBORType.ByteString } when value.GetByteString().Length is > LongestString and var size =>
+                $"these are {size} bytes, and the ledger allows {LongestString}",
             _ => null,
         };
         if (problem is not null)
@@ -79,7 +91,9 @@ internal static class TransactionMetadata
     }
 
     private static CBORObject? Find(ref CborScanner cbor, ulong label) =>
-        cbor.ReadMap(static (ref CborScanner pair) => (Label: pair.ReadUnsigned(), Cbor: pair.ReadRaw())).FindLast(entry => entry.Label == label) is { Cbor.IsEmpty: false } found
+        cbor.ReadMap(static (ref CborScanner pair) => (Label: pair.ReadUnsigned(), Cbor: pair.ReadRaw()))
+            .FindLast(entry => entry.Label == label)
+            is { Cbor.IsEmpty: false } found
             ? Decode(found.Cbor)
             : null;
 }

@@ -9,7 +9,13 @@ internal record struct NativeNode(NativeScriptKind Kind, int Parent, int Start, 
 
     public readonly bool IsGroup => Kind is NativeScriptKind.All or NativeScriptKind.Any or NativeScriptKind.AtLeast;
 
-    public readonly Int128 Threshold => Kind switch { NativeScriptKind.All => Children, NativeScriptKind.Any => 1, _ => Number };
+    public readonly Int128 Threshold =>
+        Kind switch
+        {
+            NativeScriptKind.All => Children,
+            NativeScriptKind.Any => 1,
+            _ => Number,
+        };
 }
 
 /// <summary>Reads a native script into a flat list, so that nothing done with it needs recursion.</summary>
@@ -22,17 +28,29 @@ internal static class NativeNodes
         do
         {
             var (start, fields) = (cbor.Position, cbor.BeginArray());
-            var kind = cbor.Field(ref fields, static (ref CborScanner tag) => tag.ReadUnsigned() is <= 5 and var known ? (NativeScriptKind)known : throw tag.Fault("expected a kind from 0 to 5"));
+            var kind = cbor.Field(ref fields, static (ref CborScanner tag) =>
+                tag.ReadUnsigned() is <= 5 and var known
+                    ? (NativeScriptKind)known
+                    : throw tag.Fault("expected a kind from 0 to 5")
+            );
             var node = new NativeNode(
                 kind,
                 open.TryPeek(out var parent) ? parent.Node : -1,
                 start,
-                kind == NativeScriptKind.Signature ? cbor.Field(ref fields, static (ref CborScanner hash) => hash.ReadBytes(Blake2b.Size224, "a key hash")) : default,
+                kind == NativeScriptKind.Signature
+                    ? cbor.Field(ref fields, static (ref CborScanner hash) =>
+                        hash.ReadBytes(Blake2b.Size224, "a key hash")
+                    )
+                    : default,
                 kind == NativeScriptKind.AtLeast ? cbor.Field(ref fields, ReadThreshold)
-                    : kind is NativeScriptKind.After or NativeScriptKind.Before ? cbor.Field(ref fields, static (ref CborScanner slot) => slot.ReadUnsigned())
-                    : 0);
+                    : kind is NativeScriptKind.After or NativeScriptKind.Before
+                        ? cbor.Field(ref fields, static (ref CborScanner slot) => slot.ReadUnsigned())
+                    : 0
+            );
             nodes.Add(node);
-            var children = node.IsGroup ? cbor.Field(ref fields, static (ref CborScanner list) => list.BeginArray()) : 0;
+            var children = node.IsGroup
+                ? cbor.Field(ref fields, static (ref CborScanner list) => list.BeginArray())
+                : 0;
             open.Push((nodes.Count - 1, fields, children));
             while (open.TryPop(out var top))
             {
@@ -46,11 +64,12 @@ internal static class NativeNodes
                 cbor.End(top.Fields);
                 nodes[top.Node] = nodes[top.Node] with { End = cbor.Position };
             }
-        }
-        while (open.Count > 0);
+        } while (open.Count > 0);
         return nodes;
     }
 
     private static Int128 ReadThreshold(ref CborScanner cbor) =>
-        cbor.ReadSigned() is var number && number >= long.MinValue && number <= long.MaxValue ? number : throw cbor.Fault("a threshold has more than 64 bits");
+        cbor.ReadSigned() is var number && number >= long.MinValue && number <= long.MaxValue
+            ? number
+            : throw cbor.Fault("a threshold has more than 64 bits");
 }

@@ -28,9 +28,7 @@ public sealed class NativeScript : Script
     private List<NativeNode>? nodes;
 
     private NativeScript(ByteString cbor)
-        : base(0, cbor)
-    {
-    }
+        : base(0, cbor) { }
 
     /// <summary>Its form.</summary>
     public NativeScriptKind Kind => Nodes[0].Kind;
@@ -39,22 +37,30 @@ public sealed class NativeScript : Script
     public ByteString? KeyHash => Kind == NativeScriptKind.Signature ? Nodes[0].KeyHash : null;
 
     /// <summary>The slot of a time lock, or null.</summary>
-    public long? Slot => Kind is NativeScriptKind.After or NativeScriptKind.Before ? long.CreateSaturating(Nodes[0].Number) : null;
+    public long? Slot =>
+        Kind is NativeScriptKind.After or NativeScriptKind.Before ? long.CreateSaturating(Nodes[0].Number) : null;
 
     /// <summary>How many of <see cref="Scripts"/> must be satisfied, or null if it holds no scripts by its form.</summary>
     public long? Required => Nodes[0].IsGroup ? (long)Nodes[0].Threshold : null;
 
     /// <summary>The scripts directly inside it.</summary>
-    public IReadOnlyList<NativeScript> Scripts => [.. Nodes.Where(node => node.Parent == 0).Select(node => new NativeScript(new(Cbor.Span[node.Start..node.End])))];
+    public IReadOnlyList<NativeScript> Scripts =>
+        [
+            .. Nodes
+                .Where(node => node.Parent == 0)
+                .Select(node => new NativeScript(new(Cbor.Span[node.Start..node.End]))),
+        ];
 
     /// <summary>Every key that it mentions, once each.</summary>
-    public IReadOnlyList<ByteString> KeyHashes => [.. Nodes.Where(node => node.Kind == NativeScriptKind.Signature).Select(node => node.KeyHash).Distinct()];
+    public IReadOnlyList<ByteString> KeyHashes =>
+        [.. Nodes.Where(node => node.Kind == NativeScriptKind.Signature).Select(node => node.KeyHash).Distinct()];
 
     private List<NativeNode> Nodes => nodes ??= CborScanner.ReadWhole(Cbor, "a native script", NativeNodes.Read);
 
     /// <summary>This key must sign.</summary>
     /// <exception cref="ArgumentException">The hash does not have 28 bytes.</exception>
-    public static NativeScript Signature(ByteString keyHash) => new(Start(NativeScriptKind.Signature).Bytes(Require.Hash(keyHash, "A key hash")).Build());
+    public static NativeScript Signature(ByteString keyHash) =>
+        new(Start(NativeScriptKind.Signature).Bytes(Require.Hash(keyHash, "A key hash")).Build());
 
     /// <summary>Every one of these must be satisfied. With none, anyone can use it.</summary>
     public static NativeScript All(params NativeScript[] scripts) => Group(Start(NativeScriptKind.All), scripts);
@@ -79,7 +85,8 @@ public sealed class NativeScript : Script
 
     /// <summary>Reads a script, and keeps its bytes so that its hash is the one on chain.</summary>
     /// <exception cref="FormatException">The bytes are no native script.</exception>
-    public static NativeScript FromCbor(ReadOnlySpan<byte> cbor) => new(new(cbor)) { nodes = CborScanner.ReadWhole(cbor, "a native script", NativeNodes.Read) };
+    public static NativeScript FromCbor(ReadOnlySpan<byte> cbor) =>
+        new(new(cbor)) { nodes = CborScanner.ReadWhole(cbor, "a native script", NativeNodes.Read) };
 
     /// <summary>As <see cref="FromCbor"/>, from hex.</summary>
     /// <exception cref="FormatException">The text is no native script.</exception>
@@ -97,14 +104,17 @@ public sealed class NativeScript : Script
     /// <param name="signers">The hashes of the keys that sign.</param>
     /// <param name="validFrom">The transaction's first valid slot, if it has one.</param>
     /// <param name="validUntil">Its first slot that is no longer valid, if it has one.</param>
-    public NativeScriptCheck Check(IEnumerable<ByteString> signers, long? validFrom = null, long? validUntil = null) => new(Nodes, [.. signers], validFrom, validUntil);
+    public NativeScriptCheck Check(IEnumerable<ByteString> signers, long? validFrom = null, long? validUntil = null) =>
+        new(Nodes, [.. signers], validFrom, validUntil);
 
     /// <summary>The script's JSON.</summary>
     public override string ToString() => ToJson();
 
-    internal static CborBuilder Start(NativeScriptKind kind, CborBuilder? cbor = null) => (cbor ?? new()).Array(kind == NativeScriptKind.AtLeast ? 3 : 2).Integer((int)kind);
+    internal static CborBuilder Start(NativeScriptKind kind, CborBuilder? cbor = null) =>
+        (cbor ?? new()).Array(kind == NativeScriptKind.AtLeast ? 3 : 2).Integer((int)kind);
 
-    private static NativeScript Group(CborBuilder head, NativeScript[] scripts) => new(head.Array(scripts, static (cbor, script) => cbor.Raw(script.Cbor)).Build());
+    private static NativeScript Group(CborBuilder head, NativeScript[] scripts) =>
+        new(head.Array(scripts, static (cbor, script) => cbor.Raw(script.Cbor)).Build());
 
     private static NativeScript TimeLock(NativeScriptKind kind, long slot)
     {

@@ -51,13 +51,17 @@ public sealed class NativeScriptCheck
 
             var (needed, lacking) = (node.Threshold - satisfiedChildren[i], node.Children - satisfiedChildren[i]);
             var isListed = needed != 1 || lacking != 1;
-            text.Append(node.Kind switch
-            {
-                NativeScriptKind.Signature => $"the signature of {node.KeyHash}",
-                NativeScriptKind.After => $"a validity range that starts at slot {node.Number} or later",
-                NativeScriptKind.Before => $"a validity range that ends at slot {node.Number} or earlier",
-                _ => !isListed ? "" : needed == lacking ? "all of [" : $"{needed} of [",
-            });
+            text.Append(
+                node.Kind switch
+                {
+                    NativeScriptKind.Signature => $"the signature of {node.KeyHash}",
+                    NativeScriptKind.After => $"a validity range that starts at slot {node.Number} or later",
+                    NativeScriptKind.Before => $"a validity range that ends at slot {node.Number} or earlier",
+                    _ => !isListed ? ""
+                    : needed == lacking ? "all of ["
+                    : $"{needed} of [",
+                }
+            );
             if (node.IsGroup)
             {
                 open.Push((i, isListed, true));

@@ -10,7 +10,8 @@ internal static class NativeScriptJson
 
     private static readonly string[] Types = ["sig", "all", "any", "atLeast", "after", "before"];
 
-    public static ByteString Parse(string json) => JsonField.Read(json, "a native script", ToCbor, maxDepth: 2 * DeepestScript);
+    public static ByteString Parse(string json) =>
+        JsonField.Read(json, "a native script", ToCbor, maxDepth: 2 * DeepestScript);
 
     public static string Format(List<NativeNode> nodes, bool slotsAsStrings)
     {
@@ -31,13 +32,21 @@ internal static class NativeScriptJson
 
             var node = nodes[i];
             var number = node.Number.ToString(System.Globalization.CultureInfo.InvariantCulture);
-            json.Append(i > 0 && node.Parent != i - 1 ? "," : "").Append("{\"type\":\"").Append(Types[(int)node.Kind]).Append("\",").Append(node.Kind switch
-            {
-                NativeScriptKind.Signature => $"\"keyHash\":\"{node.KeyHash}\"}}",
-                NativeScriptKind.After or NativeScriptKind.Before => slotsAsStrings ? $"\"slot\":\"{number}\"}}" : $"\"slot\":{number}}}",
-                NativeScriptKind.AtLeast => $"\"required\":{number},\"scripts\":[",
-                _ => "\"scripts\":[",
-            });
+            json.Append(i > 0 && node.Parent != i - 1 ? "," : "")
+                .Append("{\"type\":\"")
+                .Append(Types[(int)node.Kind])
+                .Append("\",")
+                .Append(
+                    node.Kind switch
+                    {
+                        NativeScriptKind.Signature => $"\"keyHash\":\"{node.KeyHash}\"}}",
+                        NativeScriptKind.After or NativeScriptKind.Before => slotsAsStrings
+                            ? $"\"slot\":\"{number}\"}}"
+                            : $"\"slot\":{number}}}",
+                        NativeScriptKind.AtLeast => $"\"required\":{number},\"scripts\":[",
+                        _ => "\"scripts\":[",
+                    }
+                );
             if (node.IsGroup)
             {
                 open.Push(i);
@@ -53,7 +62,9 @@ internal static class NativeScriptJson
         var pending = new Stack<JsonField>([root]);
         while (pending.TryPop(out var script))
         {
-            var kind = Array.IndexOf(Types, script["type"].Text) is >= 0 and var index ? (NativeScriptKind)index : throw script["type"].Expected($"one of {string.Join(", ", Types)}");
+            var kind = Array.IndexOf(Types, script["type"].Text) is >= 0 and var index
+                ? (NativeScriptKind)index
+                : throw script["type"].Expected($"one of {string.Join(", ", Types)}");
             if (script.Members.GroupBy(member => member.Name).FirstOrDefault(uses => uses.Count() > 1) is { } repeated)
             {
                 throw script[repeated.Key].Expected("this key only once");
@@ -62,11 +73,19 @@ internal static class NativeScriptJson
             NativeScript.Start(kind, cbor);
             if (kind == NativeScriptKind.Signature)
             {
-                cbor.Bytes(script["keyHash"].Bytes is { Length: Blake2b.Size224 } hash ? hash : throw script["keyHash"].Expected("56 hex digits"));
+                cbor.Bytes(
+                    script["keyHash"].Bytes is { Length: Blake2b.Size224 } hash
+                        ? hash
+                        : throw script["keyHash"].Expected("56 hex digits")
+                );
             }
             else if (kind is NativeScriptKind.After or NativeScriptKind.Before)
             {
-                cbor.Integer(script["slot"].Integer is var slot && slot >= 0 && slot <= ulong.MaxValue ? (ulong)slot : throw script["slot"].Expected("a slot from 0 to 2^64-1"));
+                cbor.Integer(
+                    script["slot"].Integer is var slot && slot >= 0 && slot <= ulong.MaxValue
+                        ? (ulong)slot
+                        : throw script["slot"].Expected("a slot from 0 to 2^64-1")
+                );
             }
             else
             {

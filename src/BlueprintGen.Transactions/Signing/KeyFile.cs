@@ -12,17 +12,31 @@ internal static class KeyFile
         (string Type, ByteString Key) file;
         try
         {
-            file = JsonField.Read(json, "a key file", static root => (root["type"].Text, CborScanner.ReadWhole(root["cborHex"].Bytes, "a key", static (ref CborScanner key) => key.ReadBytes())));
+            file = JsonField.Read(json, "a key file", static root =>
+                (
+                    root["type"].Text,
+                    CborScanner.ReadWhole(root["cborHex"].Bytes, "a key", static (ref CborScanner key) =>
+                        key.ReadBytes()
+                    )
+                )
+            );
         }
         catch (FormatException)
         {
-            throw new FormatException("Not a cardano-cli key file: expected the file's text, which is JSON with a \"type\" and a \"cborHex\" that holds one byte string.");
+            throw new FormatException(
+                "Not a cardano-cli key file: expected the file's text, which is JSON with a \"type\" and a \"cborHex\" that holds one byte string."
+            );
         }
 
         // A verification key has 32 bytes too, and would sign as somebody else.
-        return !file.Type.Contains("SigningKey", StringComparison.Ordinal) || !file.Type.Contains("_ed25519", StringComparison.Ordinal)
-            ? throw new FormatException("The key file's type is not an Ed25519 signing key. Use the .skey file, not the .vkey.")
+        return !file.Type.Contains("SigningKey", StringComparison.Ordinal)
+            || !file.Type.Contains("_ed25519", StringComparison.Ordinal)
+                ? throw new FormatException(
+                    "The key file's type is not an Ed25519 signing key. Use the .skey file, not the .vkey."
+                )
             : file.Key.Length is NormalSize or ExtendedSize ? file.Key
-            : throw new FormatException($"The key in the file has {file.Key.Length} bytes, where a signing key has 32 or 128.");
+            : throw new FormatException(
+                $"The key in the file has {file.Key.Length} bytes, where a signing key has 32 or 128."
+            );
     }
 }

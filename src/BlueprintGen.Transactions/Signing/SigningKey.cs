@@ -33,16 +33,25 @@ public sealed class SigningKey : ISigner
     /// <summary>The key with these 32 secret bytes.</summary>
     /// <exception cref="ArgumentException">There are not 32.</exception>
     public static SigningKey FromBytes(ReadOnlySpan<byte> secret) =>
-        secret.Length == KeyFile.NormalSize ? new(secret) : throw new ArgumentException($"A signing key has 32 bytes, and this one has {secret.Length}.", nameof(secret));
+        secret.Length == KeyFile.NormalSize
+            ? new(secret)
+            : throw new ArgumentException(
+                $"A signing key has 32 bytes, and this one has {secret.Length}.",
+                nameof(secret)
+            );
 
     /// <summary>Reads the text of a cardano-cli <c>.skey</c> file.</summary>
     /// <exception cref="FormatException">It is no such file, or it holds an extended key.</exception>
-    public static SigningKey FromKeyFile(string json) => KeyFile.ReadSigningKey(json) is { Length: KeyFile.NormalSize } key
-        ? new(key)
-        : throw new FormatException("The file holds an extended key. Read it with ExtendedSigningKey.FromKeyFile, in BlueprintGen.Wallet.");
+    public static SigningKey FromKeyFile(string json) =>
+        KeyFile.ReadSigningKey(json) is { Length: KeyFile.NormalSize } key
+            ? new(key)
+            : throw new FormatException(
+                "The file holds an extended key. Read it with ExtendedSigningKey.FromKeyFile, in BlueprintGen.Wallet."
+            );
 
     /// <summary>The address that this key can spend from.</summary>
-    public Address Address(Network network, StakeReference? stake = null) => BlueprintGen.Address.Create(network, Credential, stake);
+    public Address Address(Network network, StakeReference? stake = null) =>
+        BlueprintGen.Address.Create(network, Credential, stake);
 
     /// <inheritdoc/>
     public ByteString Sign(ReadOnlySpan<byte> message)

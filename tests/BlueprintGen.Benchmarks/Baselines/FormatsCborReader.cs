@@ -19,7 +19,18 @@ internal sealed class FormatsCborReader
         var identifier = Bytes();
         reader.ReadStartArray();
         var assets = End((Asset(), Asset()));
-        return End(new PoolDatum(identifier, assets, Integer(), Integer(), Integer(), End(Constructor() == 0 ? Multisig() : null), Integer(), Integer()));
+        return End(
+            new PoolDatum(
+                identifier,
+                assets,
+                Integer(),
+                Integer(),
+                Integer(),
+                End(Constructor() == 0 ? Multisig() : null),
+                Integer(),
+                Integer()
+            )
+        );
     }
 
     public OrderDatum Order(byte[] cbor)
@@ -37,16 +48,25 @@ internal sealed class FormatsCborReader
     {
         reader.Reset(cbor);
         Constructor(0);
-        return End(new OraclePriceCalcRdmr(
-            Integer(),
-            List(static self => self.Integer()),
-            List(static self =>
-            {
-                self.reader.ReadStartArray();
-                return self.End(((UTxOTarget)self.End(self.Constructor()), (PlutusData)new PlutusData.Constructor(self.End(self.Constructor()), []), self.Integer()));
-            }),
-            Map(static self => (self.Asset(), self.Map(static self => (self.Asset(), self.Rational())))),
-            Map(static self => (self.Asset(), self.Integer()))));
+        return End(
+            new OraclePriceCalcRdmr(
+                Integer(),
+                List(static self => self.Integer()),
+                List(static self =>
+                {
+                    self.reader.ReadStartArray();
+                    return self.End(
+                        (
+                            (UTxOTarget)self.End(self.Constructor()),
+                            (PlutusData)new PlutusData.Constructor(self.End(self.Constructor()), []),
+                            self.Integer()
+                        )
+                    );
+                }),
+                Map(static self => (self.Asset(), self.Map(static self => (self.Asset(), self.Rational())))),
+                Map(static self => (self.Asset(), self.Integer()))
+            )
+        );
     }
 
     public Balances Balances(byte[] cbor)
@@ -56,18 +76,27 @@ internal sealed class FormatsCborReader
         return End(new Balances(Map(static self => (self.Bytes(), self.Integer()))));
     }
 
-    private Multisig Multisig() => End<Multisig>(Constructor() switch
-    {
-        0 => new Multisig.Signature(Bytes()),
-        1 => new Multisig.AllOf(List(static self => self.Multisig())),
-        2 => new Multisig.AtLeast(Integer(), List(static self => self.Multisig())),
-        3 => new Multisig.Before(Integer()),
-        _ => throw new FormatException(),
-    });
+    private Multisig Multisig() =>
+        End<Multisig>(
+            Constructor() switch
+            {
+                0 => new Multisig.Signature(Bytes()),
+                1 => new Multisig.AllOf(List(static self => self.Multisig())),
+                2 => new Multisig.AtLeast(Integer(), List(static self => self.Multisig())),
+                3 => new Multisig.Before(Integer()),
+                _ => throw new FormatException(),
+            }
+        );
 
-    private Credential Credential() => End<Credential>(Constructor() == 0 ? new Credential.Key(Bytes()) : new Credential.Script(Bytes()));
+    private Credential Credential() =>
+        End<Credential>(Constructor() == 0 ? new Credential.Key(Bytes()) : new Credential.Script(Bytes()));
 
-    private StakeReference Stake() => End<StakeReference>(Constructor() == 0 ? new StakeReference.Inline(Credential()) : new StakeReference.Pointer(Integer(), Integer(), Integer()));
+    private StakeReference Stake() =>
+        End<StakeReference>(
+            Constructor() == 0
+                ? new StakeReference.Inline(Credential())
+                : new StakeReference.Pointer(Integer(), Integer(), Integer())
+        );
 
     private PRational Rational()
     {
@@ -81,14 +110,18 @@ internal sealed class FormatsCborReader
         return End((Bytes(), Bytes()));
     }
 
-    private ByteString Bytes() => reader.PeekState() == CborReaderState.ByteString ? new(reader.ReadDefiniteLengthByteString().Span) : new(reader.ReadByteString());
+    private ByteString Bytes() =>
+        reader.PeekState() == CborReaderState.ByteString
+            ? new(reader.ReadDefiniteLengthByteString().Span)
+            : new(reader.ReadByteString());
 
-    private BigInteger Integer() => reader.PeekState() switch
-    {
-        CborReaderState.UnsignedInteger => reader.ReadUInt64(),
-        CborReaderState.NegativeInteger => -1 - (BigInteger)reader.ReadCborNegativeIntegerRepresentation(),
-        _ => reader.ReadBigInteger(),
-    };
+    private BigInteger Integer() =>
+        reader.PeekState() switch
+        {
+            CborReaderState.UnsignedInteger => reader.ReadUInt64(),
+            CborReaderState.NegativeInteger => -1 - (BigInteger)reader.ReadCborNegativeIntegerRepresentation(),
+            _ => reader.ReadBigInteger(),
+        };
 
     private ulong Constructor()
     {

@@ -19,7 +19,8 @@ internal static class StraightLine
             Integer(cbor, ref at, 0),
             null,
             Integer(cbor, ref at, 3),
-            Integer(cbor, ref at, 0));
+            Integer(cbor, ref at, 0)
+        );
     }
 
     public static byte[] Encode(PoolDatum pool)
@@ -63,7 +64,14 @@ internal static class StraightLine
         var low = cbor[at++] & 31;
         var rest = cbor[at..];
         at += low < 24 ? 0 : 1 << (low - 24);
-        return low switch { < 24 => (ulong)low, 24 => rest[0], 25 => BinaryPrimitives.ReadUInt16BigEndian(rest), 26 => BinaryPrimitives.ReadUInt32BigEndian(rest), _ => BinaryPrimitives.ReadUInt64BigEndian(rest) };
+        return low switch
+        {
+            < 24 => (ulong)low,
+            24 => rest[0],
+            25 => BinaryPrimitives.ReadUInt16BigEndian(rest),
+            26 => BinaryPrimitives.ReadUInt32BigEndian(rest),
+            _ => BinaryPrimitives.ReadUInt64BigEndian(rest),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,7 +91,14 @@ internal static class StraightLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Head(Span<byte> output, ref int at, int major, ulong argument)
     {
-        var size = argument switch { < 24 => 0, <= byte.MaxValue => 1, <= ushort.MaxValue => 2, <= uint.MaxValue => 4, _ => 8 };
+        var size = argument switch
+        {
+            < 24 => 0,
+            <= byte.MaxValue => 1,
+            <= ushort.MaxValue => 2,
+            <= uint.MaxValue => 4,
+            _ => 8,
+        };
         output[at] = (byte)(major | (size == 0 ? (int)argument : 24 + BitOperations.Log2((uint)size)));
         BinaryPrimitives.WriteUInt64BigEndian(output[(at + 1)..], argument << (64 - (8 * size)));
         at += 1 + size;

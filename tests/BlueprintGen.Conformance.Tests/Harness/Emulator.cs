@@ -9,19 +9,28 @@ internal static class Emulator
     public static IScriptEvaluator Evaluator => NodeEvaluator.Scalus;
 
     /// <summary>The verdict on each transaction: "accepted as ID" or "refused: REASON".</summary>
-    public static string[] Replay(JsonNode scenario) => [.. Node.Call("replay", scenario).AsArray().Select(result => (string)result!)];
+    public static string[] Replay(JsonNode scenario) =>
+        [.. Node.Call("replay", scenario).AsArray().Select(result => (string)result!)];
 
     /// <summary>The verdict on one more transaction, after those that <paramref name="chain"/> has had.</summary>
-    public static string Judge(OfflineChain chain, Transaction transaction, params (Credential Credential, long Rewards)[] accounts)
+    public static string Judge(
+        OfflineChain chain,
+        Transaction transaction,
+        params (Credential Credential, long Rewards)[] accounts
+    )
     {
         var scenario = chain.ToScenario();
         scenario["stakeKeys"] = new JsonArray();
         foreach (var (credential, rewards) in accounts)
         {
-            scenario[credential is Credential.Key ? "stakeKeys" : "stakeScripts"]!.AsArray().Add(new JsonObject { ["hash"] = credential.Hash.ToHex(), ["rewards"] = $"{rewards}" });
+            scenario[credential is Credential.Key ? "stakeKeys" : "stakeScripts"]!
+                .AsArray()
+                .Add(new JsonObject { ["hash"] = credential.Hash.ToHex(), ["rewards"] = $"{rewards}" });
         }
 
-        scenario["transactions"]!.AsArray().Add(new JsonObject { ["slot"] = chain.Slot, ["cbor"] = transaction.ToHex() });
+        scenario["transactions"]!
+            .AsArray()
+            .Add(new JsonObject { ["slot"] = chain.Slot, ["cbor"] = transaction.ToHex() });
         var verdicts = Replay(scenario);
         Assert.All(verdicts[..^1], verdict => Assert.StartsWith("accepted", verdict));
         return verdicts[^1];

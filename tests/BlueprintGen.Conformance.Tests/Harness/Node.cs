@@ -13,7 +13,9 @@ internal static class Node
     {
         _ = Packages.Value;
         var script = Repository.PathOf("tests/BlueprintGen.Conformance.Tests/reference/server.mjs");
-        return Process.Start(new ProcessStartInfo("node", [script]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        return Process.Start(
+            new ProcessStartInfo("node", [script]) { RedirectStandardInput = true, RedirectStandardOutput = true }
+        )!;
     });
 
     public static JsonNode Call(string operation, object? input = null)
@@ -22,7 +24,9 @@ internal static class Node
         lock (server)
         {
             server.StandardInput.WriteLine(JsonSerializer.Serialize(new { operation, input }));
-            var answer = JsonNode.Parse(server.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Node.js stopped."))!;
+            var answer = JsonNode.Parse(
+                server.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Node.js stopped.")
+            )!;
             return answer["output"] ?? throw new InvalidOperationException($"{operation} failed: {answer["fault"]}");
         }
     }
@@ -39,7 +43,11 @@ internal static class Node
         if (!File.Exists(stamp) || File.ReadAllText(stamp) != wanted)
         {
             string[] npm = ["ci", "--no-audit", "--no-fund"];
-            (OperatingSystem.IsWindows() ? Command.Run(Repository.Root, "cmd", ["/c", "npm", .. npm]) : Command.Run(Repository.Root, "npm", npm)).Succeeded();
+            (
+                OperatingSystem.IsWindows()
+                    ? Command.Run(Repository.Root, "cmd", ["/c", "npm", .. npm])
+                    : Command.Run(Repository.Root, "npm", npm)
+            ).Succeeded();
             File.WriteAllText(stamp, wanted);
         }
 

@@ -9,14 +9,31 @@ internal static class Compiler
 {
     public static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
 
-    public static readonly MetadataReference[] References = [.. Net80.References.All, MetadataReference.CreateFromFile(typeof(PlutusData).Assembly.Location)];
+    public static readonly MetadataReference[] References =
+    [
+        .. Net80.References.All,
+        MetadataReference.CreateFromFile(typeof(PlutusData).Assembly.Location),
+    ];
 
-    public static GeneratorDriver Driver(params InputFile[] files) => CSharpGeneratorDriver.Create(
-        [new BlueprintGenerator().AsSourceGenerator()], files, ParseOptions, InputFile.OptionsProvider, new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+    public static GeneratorDriver Driver(params InputFile[] files) =>
+        CSharpGeneratorDriver.Create(
+            [new BlueprintGenerator().AsSourceGenerator()],
+            files,
+            ParseOptions,
+            InputFile.OptionsProvider,
+            new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)
+        );
 
-    public static CSharpCompilation Compilation(params string[] sources) => CSharpCompilation.Create(
-        $"Bindings{Guid.NewGuid():N}",
-        sources.Select(source => CSharpSyntaxTree.ParseText(source, ParseOptions)),
-        References,
-        new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, checkOverflow: true));
+    public static CSharpCompilation Compilation(params string[] sources) =>
+        CSharpCompilation.Create(
+            $"Bindings{Guid.NewGuid():N}",
+            sources.Select(source => CSharpSyntaxTree.ParseText(source, ParseOptions)),
+            References,
+            new(
+                OutputKind.DynamicallyLinkedLibrary,
+                nullableContextOptions: NullableContextOptions.Enable,
+                warningLevel: 9999,
+                checkOverflow: true
+            )
+        );
 }

@@ -12,7 +12,9 @@ internal sealed class Generated
 
     public Generated(params InputFile[] files)
     {
-        Driver = Compiler.Driver(files).RunGeneratorsAndUpdateCompilation(Compiler.Compilation(), out var compilation, out var diagnostics);
+        Driver = Compiler
+            .Driver(files)
+            .RunGeneratorsAndUpdateCompilation(Compiler.Compilation(), out var compilation, out var diagnostics);
         (Compilation, Diagnostics) = (compilation, diagnostics);
     }
 
@@ -24,48 +26,67 @@ internal sealed class Generated
 
     public string[] Ids => [.. Diagnostics.Select(diagnostic => diagnostic.Id)];
 
-    public string[] FileNames => [.. Driver.GetRunResult().Results[0].GeneratedSources.Select(source => source.HintName)];
+    public string[] FileNames =>
+        [.. Driver.GetRunResult().Results[0].GeneratedSources.Select(source => source.HintName)];
 
     public string Text => string.Concat(Compilation.SyntaxTrees);
 
     public Assembly Assembly => assembly ??= Load();
 
-    public IReadOnlyDictionary<string, PlutusCodec> Definitions => Catalogue<IReadOnlyDictionary<string, PlutusCodec>>("Definitions");
+    public IReadOnlyDictionary<string, PlutusCodec> Definitions =>
+        Catalogue<IReadOnlyDictionary<string, PlutusCodec>>("Definitions");
 
     public IReadOnlyList<BlueprintEntry> Validators => Catalogue<IReadOnlyList<BlueprintEntry>>("Validators");
 
     /// <summary>The public types, less the catalogue, as C# spells them.</summary>
-    public string[] TypeNames => [.. Assembly.ExportedTypes.Where(type => type.Name != "Blueprint").Select(type => type.FullName!.Replace('+', '.')).Order(StringComparer.Ordinal)];
+    public string[] TypeNames =>
+        [
+            .. Assembly
+                .ExportedTypes.Where(type => type.Name != "Blueprint")
+                .Select(type => type.FullName!.Replace('+', '.'))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static Generated From(string blueprint) => new(new InputFile("plutus.json", blueprint));
 
     /// <summary>The warnings and errors of the output together with <paramref name="sources"/>.</summary>
-    public List<Diagnostic> Compile(params string[] sources) => [.. With(sources).GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+    public List<Diagnostic> Compile(params string[] sources) =>
+        [.. With(sources).GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
 
     /// <summary>Runs statements that end in a <c>return</c>, with the namespace <c>Test</c> in scope.</summary>
     public object? Run(string statements)
     {
-        var source = $"using System; using System.Linq; using System.Numerics; using System.Text.Json; using BlueprintGen; using Test; static class Probe {{ public static object? Run() {{ {statements} }} }}";
+        var source =
+            $"using System; using System.Linq; using System.Numerics; using System.Text.Json; using BlueprintGen; using Test; static class Probe {{ public static object? Run() {{ {statements} }} }}";
         return Load(source).GetType("Probe")!.GetMethod("Run")!.CreateDelegate<Func<object?>>()();
     }
 
     public string Hex(string expression) => Convert.ToHexStringLower((byte[])Run($"return {expression};")!);
 
     /// <summary>Decodes and encodes again, through a definition's codec.</summary>
-    public string RoundTrip(string key, string hex) => Convert.ToHexStringLower(Definitions[key].EncodeObject(Definitions[key].DecodeObject(Convert.FromHexString(hex))));
+    public string RoundTrip(string key, string hex) =>
+        Convert.ToHexStringLower(
+            Definitions[key].EncodeObject(Definitions[key].DecodeObject(Convert.FromHexString(hex)))
+        );
 
-    public string Refusal(string key, string hex) => Assert.Throws<PlutusDataException>(() => Definitions[key].DecodeObject(Convert.FromHexString(hex))).Message;
+    public string Refusal(string key, string hex) =>
+        Assert.Throws<PlutusDataException>(() => Definitions[key].DecodeObject(Convert.FromHexString(hex))).Message;
 
-    private Compilation With(string[] sources) => Compilation.AddSyntaxTrees(sources.Select(source => CSharpSyntaxTree.ParseText(source, Compiler.ParseOptions)));
+    private Compilation With(string[] sources) =>
+        Compilation.AddSyntaxTrees(sources.Select(source => CSharpSyntaxTree.ParseText(source, Compiler.ParseOptions)));
 
     private Assembly Load(params string[] sources)
     {
-        using MemoryStream image = new(), documentation = new();
+        using MemoryStream image = new(),
+            documentation = new();
         var result = With(sources).Emit(image, xmlDocumentationStream: documentation);
-        var problems = result.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        var problems = result
+            .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .ToList();
         Assert.True(problems.Count == 0, string.Join("\n", problems.Take(10)));
         return Assembly.Load(image.ToArray());
     }
 
-    private T Catalogue<T>(string property) => (T)Assembly.GetTypes().Single(type => type.Name == "Blueprint").GetProperty(property)!.GetValue(null)!;
+    private T Catalogue<T>(string property) =>
+        (T)Assembly.GetTypes().Single(type => type.Name == "Blueprint").GetProperty(property)!.GetValue(null)!;
 }

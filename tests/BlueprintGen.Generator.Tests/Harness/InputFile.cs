@@ -6,7 +6,8 @@ using Microsoft.CodeAnalysis.Text;
 namespace BlueprintGen.Generator.Tests.Harness;
 
 /// <summary>An additional file with its MSBuild metadata.</summary>
-internal sealed class InputFile(string path, string? text, params (string Name, string Value)[] metadata) : AdditionalText
+internal sealed class InputFile(string path, string? text, params (string Name, string Value)[] metadata)
+    : AdditionalText
 {
     private readonly SourceText? source = text is null ? null : SourceText.From(text);
 
@@ -16,13 +17,16 @@ internal sealed class InputFile(string path, string? text, params (string Name, 
 
     public Exception? Fault { get; init; }
 
-    private Options Metadata { get; } = new(metadata.ToDictionary(item => $"build_metadata.AdditionalFiles.{item.Name}", item => item.Value));
+    private Options Metadata { get; } =
+        new(metadata.ToDictionary(item => $"build_metadata.AdditionalFiles.{item.Name}", item => item.Value));
 
-    public override SourceText? GetText(CancellationToken cancellationToken = default) => Fault is null ? source : throw Fault;
+    public override SourceText? GetText(CancellationToken cancellationToken = default) =>
+        Fault is null ? source : throw Fault;
 
     private sealed class Options(Dictionary<string, string> values) : AnalyzerConfigOptions
     {
-        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => values.TryGetValue(key, out value);
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
+            values.TryGetValue(key, out value);
     }
 
     private sealed class Provider : AnalyzerConfigOptionsProvider

@@ -9,14 +9,19 @@ internal static class Json
     public const string Bytes = "{'dataType':'bytes'}";
 
     /// <summary>A V3 program of one parameter, and its hash, as the field reports give them.</summary>
-    public const string Code = "'compiledCode':'450101002499','hash':'186e32faa80a26810392fda6d559c7ed4721a65ce1c9d4ef3e1c87b4'";
+    public const string Code =
+        "'compiledCode':'450101002499','hash':'186e32faa80a26810392fda6d559c7ed4721a65ce1c9d4ef3e1c87b4'";
 
     public static string Document(string definitions = "", string validators = "", string compiler = "Aiken") =>
-        $"{{'preamble':{{'title':'test','plutusVersion':'v3','compiler':{{'name':'{compiler}'}}}},\n'validators':[{validators}],\n'definitions':{{{definitions}}}}}".Replace('\'', '"');
+        $"{{'preamble':{{'title':'test','plutusVersion':'v3','compiler':{{'name':'{compiler}'}}}},\n'validators':[{validators}],\n'definitions':{{{definitions}}}}}".Replace(
+            '\'',
+            '"'
+        );
 
     public static string Ref(string key) => $"{{'$ref':'#/definitions/{key.Replace("~", "~0").Replace("/", "~1")}'}}";
 
-    public static string Titled(string? title, string schema) => title is null ? schema : $"{{'title':'{title}'{(schema == "{}" ? "" : ",")}{schema[1..]}";
+    public static string Titled(string? title, string schema) =>
+        title is null ? schema : $"{{'title':'{title}'{(schema == "{}" ? "" : ",")}{schema[1..]}";
 
     public static string Constr(string? title, ulong index, params string[] fields) =>
         Titled(title, $"{{'dataType':'constructor','index':{index},'fields':[{string.Join(",", fields)}]}}");

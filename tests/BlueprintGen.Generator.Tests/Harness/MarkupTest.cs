@@ -18,10 +18,22 @@ internal sealed class MarkupTest : CSharpSourceGeneratorTest<BlueprintGenerator,
         TestState.Sources.Add("");
         foreach (var (path, markup) in files)
         {
-            TestFileMarkupParser.GetSpans(markup, out var text, out ImmutableDictionary<string, ImmutableArray<TextSpan>> marks);
+            TestFileMarkupParser.GetSpans(
+                markup,
+                out var text,
+                out ImmutableDictionary<string, ImmutableArray<TextSpan>> marks
+            );
             var lines = SourceText.From(text).Lines;
             TestState.AdditionalFiles.Add((path, text));
-            ExpectedDiagnostics.AddRange(marks.SelectMany(mark => mark.Value.Select(span => new DiagnosticResult(mark.Key, SeverityOf(mark.Key)).WithSpan(new(path, lines.GetLinePositionSpan(span))))));
+            ExpectedDiagnostics.AddRange(
+                marks.SelectMany(mark =>
+                    mark.Value.Select(span =>
+                        new DiagnosticResult(mark.Key, SeverityOf(mark.Key)).WithSpan(
+                            new(path, lines.GetLinePositionSpan(span))
+                        )
+                    )
+                )
+            );
         }
     }
 
@@ -31,5 +43,9 @@ internal sealed class MarkupTest : CSharpSourceGeneratorTest<BlueprintGenerator,
 
     /// <summary>The severity that the manual promises.</summary>
     private static DiagnosticSeverity SeverityOf(string id) =>
-        Enum.Parse<DiagnosticSeverity>(File.ReadLines(Repository.PathOf("docs/diagnostics.md")).Single(line => line.StartsWith($"| {id} ", StringComparison.Ordinal)).Split('|')[2]);
+        Enum.Parse<DiagnosticSeverity>(
+            File.ReadLines(Repository.PathOf("docs/diagnostics.md"))
+                .Single(line => line.StartsWith($"| {id} ", StringComparison.Ordinal))
+                .Split('|')[2]
+        );
 }

@@ -14,12 +14,16 @@ public class BuilderTests
     private static readonly VestingValidator Vesting = VestingValidator.Apply(Key.KeyHash);
     private static readonly Asset Token = new(Hash28("70"), ByteString.FromUtf8("token"));
     private static readonly Encoded<VestingDatum> Datum = VestingDatum.Codec.ToEncoded(new(Key.KeyHash, 5, null));
-    private static readonly Utxo Locked = new(Ref("bb"), new(Vesting.Address(Network.Preprod), Value.FromAda(2)) { InlineDatum = Datum.Cbor });
+    private static readonly Utxo Locked = new(
+        Ref("bb"),
+        new(Vesting.Address(Network.Preprod), Value.FromAda(2)) { InlineDatum = Datum.Cbor }
+    );
 
     [Fact]
     public async Task Coin_selection_moves_the_pointer_and_the_number_in_the_redeemer_together()
     {
-        var builder = Funded(Coin("aa", 50)).Spend(Locked, Vesting.Spend, layout => new VestingAction.Claim(layout.InputIndex(Locked.Reference)));
+        var builder = Funded(Coin("aa", 50))
+            .Spend(Locked, Vesting.Spend, layout => new VestingAction.Claim(layout.InputIndex(Locked.Reference)));
         var before = Assert.Single((await builder.BuildAsync(Evaluator)).Redeemers);
         builder.Pay(Payee, Value.FromAda(10));
         var after = Assert.Single((await builder.BuildAsync(Evaluator)).Redeemers);
@@ -35,7 +39,12 @@ public class BuilderTests
         async Task<Transaction> BuildAsync(IEnumerable<Utxo> wallet)
         {
             var builder = Funded([.. wallet]);
-            OutputHandle[] handles = [builder.Pay(Payee, Value.FromAda(3)), builder.Pay(Payee, Value.Of(Token, 5)), builder.Change];
+            OutputHandle[] handles =
+            [
+                builder.Pay(Payee, Value.FromAda(3)),
+                builder.Pay(Payee, Value.Of(Token, 5)),
+                builder.Change,
+            ];
             var transaction = await builder.BuildAsync();
             Assert.Equal([0, 1, 2], handles.Select(transaction.Layout.OutputIndex));
             return transaction;
@@ -45,7 +54,10 @@ public class BuilderTests
 
         Assert.Equal(built.ToHex(), (await BuildAsync(coins.Reverse())).ToHex());
         Assert.Equal([Ref("01"), Ref("04")], built.Layout.Inputs.Except([Ref("02")]));
-        Assert.Equal(Value.Sum(coins.Where(coin => built.Layout.Inputs.Contains(coin.Reference)).Select(coin => coin.Value)), Value.Sum(built.Outputs.Select(output => output.Value)) + Value.FromLovelace(built.Fee));
+        Assert.Equal(
+            Value.Sum(coins.Where(coin => built.Layout.Inputs.Contains(coin.Reference)).Select(coin => coin.Value)),
+            Value.Sum(built.Outputs.Select(output => output.Value)) + Value.FromLovelace(built.Fee)
+        );
     }
 
     [Fact]
@@ -63,7 +75,10 @@ public class BuilderTests
         var exact = await Paying(10_000_000 - fee).BuildAsync();
 
         Assert.Equal((fee, 1), (exact.Fee, exact.Outputs.Count));
-        Assert.Contains("the minimum ADA of the change", (await RefusedAsync(BuildFailure.InsufficientFunds, () => Paying(9_500_000))).Message);
+        Assert.Contains(
+            "the minimum ADA of the change",
+            (await RefusedAsync(BuildFailure.InsufficientFunds, () => Paying(9_500_000))).Message
+        );
     }
 
     [Fact]
@@ -71,7 +86,9 @@ public class BuilderTests
     {
         async Task<Transaction> PayingAsync(long lovelace)
         {
-            var builder = Funded().UseCollateral(Coin("aa", 5)).Spend(Locked, Vesting.Spend, new VestingAction.Cancel());
+            var builder = Funded()
+                .UseCollateral(Coin("aa", 5))
+                .Spend(Locked, Vesting.Spend, new VestingAction.Cancel());
             _ = lovelace == 0 ? null : builder.Pay(Wallet, Value.FromLovelace(lovelace));
             return await builder.BuildAsync(Evaluator);
         }
@@ -84,7 +101,13 @@ public class BuilderTests
     [Fact]
     public async Task ADA_that_is_tied_up_in_tokens_is_not_chosen_first()
     {
-        var collection = Value.Of(Enumerable.Range(0, 500).Select(i => (new Asset(Token.PolicyId, ByteString.FromUtf8($"{i,32}")), System.Numerics.BigInteger.One)));
+        var collection = Value.Of(
+            Enumerable
+                .Range(0, 500)
+                .Select(i =>
+                    (new Asset(Token.PolicyId, ByteString.FromUtf8($"{i, 32}")), System.Numerics.BigInteger.One)
+                )
+        );
         var builder = Funded(Coin("aa", 90, collection), Coin("bb", 20));
         builder.Pay(Payee, Value.FromAda(5));
 
@@ -94,12 +117,17 @@ public class BuilderTests
     [Fact]
     public async Task Collateral_with_tokens_is_returned_to_its_owner()
     {
-        var transaction = await Funded(Coin("aa", 5, Value.Of(Token, 1))).Spend(Locked, Vesting.Spend, new VestingAction.Cancel()).BuildAsync(Evaluator);
+        var transaction = await Funded(Coin("aa", 5, Value.Of(Token, 1)))
+            .Spend(Locked, Vesting.Spend, new VestingAction.Cancel())
+            .BuildAsync(Evaluator);
         var body = CBORObject.DecodeFromBytes(transaction.ToCbor())[0];
         var total = ((transaction.Fee * 3) + 1) / 2;
 
         Assert.Equal(total, body[17].AsInt64Value());
-        Assert.Equal(new TransactionOutput(Wallet, Value.Of(Token, 1).WithLovelace(5_000_000 - total)).ToCbor(), body[16].EncodeToBytes());
+        Assert.Equal(
+            new TransactionOutput(Wallet, Value.Of(Token, 1).WithLovelace(5_000_000 - total)).ToCbor(),
+            body[16].EncodeToBytes()
+        );
     }
 
     [Fact]
@@ -119,7 +147,9 @@ public class BuilderTests
         Assert.Equal(Datum.Value, Vesting.Spend.ReadDatum(Locked));
         Assert.Equal(Datum.Value, Vesting.Spend.ReadDatum(hashed with { Datum = Datum.Cbor }));
         Assert.False(Vesting.Spend.TryReadDatum(hashed, out _));
-        Assert.False(Vesting.Spend.TryReadDatum(Locked with { Output = Locked.Output with { InlineDatum = Hex("00") } }, out _));
+        Assert.False(
+            Vesting.Spend.TryReadDatum(Locked with { Output = Locked.Output with { InlineDatum = Hex("00") } }, out _)
+        );
     }
 
     [Fact]
@@ -127,7 +157,10 @@ public class BuilderTests
     {
         var error = await RefusedAsync(BuildFailure.InsufficientFunds, () =>
         {
-            var builder = Funded(Coin("aa", 50, Value.Of(Token, 3)), new(Ref("cc"), new(Wallet, Value.Of(Token, 100)) { InlineDatum = Datum.Cbor }));
+            var builder = Funded(
+                Coin("aa", 50, Value.Of(Token, 3)),
+                new(Ref("cc"), new(Wallet, Value.Of(Token, 100)) { InlineDatum = Datum.Cbor })
+            );
             builder.Pay(Payee, Value.Of(Token, 10));
             return builder;
         });
@@ -162,46 +195,98 @@ public class BuilderTests
     public async Task A_mistake_is_refused_in_words_to_act_on(string mistake, BuildFailure failure, string words)
     {
         var hashed = Locked with { Output = Locked.Output with { InlineDatum = null, DatumHash = Datum.Hash } };
-        var (builder, cancel, policy) = (Funded(Coin("aa", 500)), new VestingAction.Cancel(), new MintHandler<PlutusData>(Vesting.Script, PlutusData.Codec));
+        var (builder, cancel, policy) = (
+            Funded(Coin("aa", 500)),
+            new VestingAction.Cancel(),
+            new MintHandler<PlutusData>(Vesting.Script, PlutusData.Codec)
+        );
         var calls = 0;
         TransactionBuilder After(OutputHandle _) => builder;
 
         Assert.Contains(words, (await RefusedAsync(failure, () => mistake switch
-        {
-            "no collateral" => Funded().Spend(Locked, Vesting.Spend, cancel),
-            "missing script" => builder.Spend(Locked),
-            "missing referenced script" => builder.SpendUntyped(Locked, _ => cancel),
-            "missing datum" => builder.Spend(hashed, Vesting.Spend, cancel),
-            "re-encoded datum" => builder.Spend(hashed with { Datum = new(Datum.Value.ToCbor(CborStyle.DefiniteLists)) }, Vesting.Spend, cancel),
-            "another script" => builder.Spend(Locked, VestingValidator.Apply(Hash28("01")).Spend, cancel),
-            "wrong network" => After(builder.Pay(Key.Address(Network.Mainnet), Value.Zero)),
-            "spent and referenced" => builder.Spend(Coin("cc", 1)).Reference(Coin("cc", 1)),
-            "referenced and spent" => builder.Reference(Coin("cc", 1)).Spend(Coin("cc", 1)),
-            "reward address" => After(builder.Pay(Vesting.RewardAddress(Network.Preprod), Value.Zero)),
-            "too large" => After(builder.Pay(Payee, Value.Zero, _ => new ByteString(new byte[16_000]))),
-            "over budget" => new TransactionBuilder(Network.Preprod, OfflineChain.Parameters with { MaxExecutionUnits = new(1, 1) }).FundFrom([Coin("aa", 9)], Wallet).Spend(Locked, Vesting.Spend, cancel),
-            "reference scripts" => builder.Reference(Coin("cc", 1) with { ScriptSummary = new(Hash28("01"), PlutusVersion.V3, 204_801) }),
-            "two redeemers" => builder.Mint(policy, Hex("01"), 1, 0).Mint(policy, Hex("02"), 1, 1),
-            "mint of nothing" => builder.Mint(policy, Hex("01"), 1, 0).Burn(policy, Hex("01"), 1, 0),
-            "two wallets" => builder.FundFrom([], Payee),
-            "no datum for V2" => After(builder.Reference(Coin("cc", 1) with { ScriptSummary = new(Vesting.Hash, PlutusVersion.V2, 9) }).Pay(Locked.Address, Value.Zero)),
-            "register and withdraw" => builder.RegisterStake(Key.Credential).Withdraw(RewardAddress.Create(Network.Preprod, Key.Credential), 0),
-            "native script by hash" => builder.Reference(Coin("cc", 1) with { ScriptSummary = new(Vesting.Hash, null, 9) }).Spend(Locked),
-            "empty range" => builder.ValidFrom(5).ValidUntil(5),
-            _ => builder.Mint(policy, Hex("01"), 1, _ => new ByteString(new byte[++calls])),
-        })).Message);
+                    {
+                        "no collateral" => Funded().Spend(Locked, Vesting.Spend, cancel),
+                        "missing script" => builder.Spend(Locked),
+                        "missing referenced script" => builder.SpendUntyped(Locked, _ => cancel),
+                        "missing datum" => builder.Spend(hashed, Vesting.Spend, cancel),
+                        "re-encoded datum" => builder.Spend(
+                            hashed with
+                            {
+                                Datum = new(Datum.Value.ToCbor(CborStyle.DefiniteLists)),
+                            },
+                            Vesting.Spend,
+                            cancel
+                        ),
+                        "another script" => builder.Spend(Locked, VestingValidator.Apply(Hash28("01")).Spend, cancel),
+                        "wrong network" => After(builder.Pay(Key.Address(Network.Mainnet), Value.Zero)),
+                        "spent and referenced" => builder.Spend(Coin("cc", 1)).Reference(Coin("cc", 1)),
+                        "referenced and spent" => builder.Reference(Coin("cc", 1)).Spend(Coin("cc", 1)),
+                        "reward address" => After(builder.Pay(Vesting.RewardAddress(Network.Preprod), Value.Zero)),
+                        "too large" => After(builder.Pay(Payee, Value.Zero, _ => new ByteString(new byte[16_000]))),
+                        "over budget" => new TransactionBuilder(
+                            Network.Preprod,
+                            OfflineChain.Parameters with
+                            {
+                                MaxExecutionUnits = new(1, 1),
+                            }
+                        )
+                            .FundFrom([Coin("aa", 9)], Wallet)
+                            .Spend(Locked, Vesting.Spend, cancel),
+                        "reference scripts" => builder.Reference(
+                            Coin("cc", 1) with
+                            {
+                                ScriptSummary = new(Hash28("01"), PlutusVersion.V3, 204_801),
+                            }
+                        ),
+                        "two redeemers" => builder.Mint(policy, Hex("01"), 1, 0).Mint(policy, Hex("02"), 1, 1),
+                        "mint of nothing" => builder.Mint(policy, Hex("01"), 1, 0).Burn(policy, Hex("01"), 1, 0),
+                        "two wallets" => builder.FundFrom([], Payee),
+                        "no datum for V2" => After(
+                            builder
+                                .Reference(
+                                    Coin("cc", 1) with
+                                    {
+                                        ScriptSummary = new(Vesting.Hash, PlutusVersion.V2, 9),
+                                    }
+                                )
+                                .Pay(Locked.Address, Value.Zero)
+                        ),
+                        "register and withdraw" => builder
+                            .RegisterStake(Key.Credential)
+                            .Withdraw(RewardAddress.Create(Network.Preprod, Key.Credential), 0),
+                        "native script by hash" => builder
+                            .Reference(Coin("cc", 1) with { ScriptSummary = new(Vesting.Hash, null, 9) })
+                            .Spend(Locked),
+                        "empty range" => builder.ValidFrom(5).ValidUntil(5),
+                        _ => builder.Mint(policy, Hex("01"), 1, _ => new ByteString(new byte[++calls])),
+                    })).Message);
     }
 
     [Fact]
-    public void Metadata_that_the_ledger_would_refuse_is_named_by_its_path() => Assert.Contains(
-        "674.msg[1]: this text has 65 bytes",
-        Assert.Throws<ArgumentException>(() => Funded().AddMetadata(674, CBORObject.NewMap().Add("msg", CBORObject.NewArray().Add("a").Add(Times("a", 63) + "é")))).Message);
+    public void Metadata_that_the_ledger_would_refuse_is_named_by_its_path() =>
+        Assert.Contains(
+            "674.msg[1]: this text has 65 bytes",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    Funded()
+                        .AddMetadata(
+                            674,
+                            CBORObject.NewMap().Add("msg", CBORObject.NewArray().Add("a").Add(Times("a", 63) + "é"))
+                        )
+                )
+                .Message
+        );
 
-    private static Utxo Coin(string id, decimal ada, Value? tokens = null) => new(Ref(id), new(Wallet, Value.FromAda(ada) + (tokens ?? Value.Zero)));
+    private static Utxo Coin(string id, decimal ada, Value? tokens = null) =>
+        new(Ref(id), new(Wallet, Value.FromAda(ada) + (tokens ?? Value.Zero)));
 
-    private static TransactionBuilder Funded(params Utxo[] coins) => new TransactionBuilder(Network.Preprod, OfflineChain.Parameters).FundFrom(coins, Wallet);
+    private static TransactionBuilder Funded(params Utxo[] coins) =>
+        new TransactionBuilder(Network.Preprod, OfflineChain.Parameters).FundFrom(coins, Wallet);
 
-    private static async Task<TransactionBuildException> RefusedAsync(BuildFailure failure, Func<TransactionBuilder> builder)
+    private static async Task<TransactionBuildException> RefusedAsync(
+        BuildFailure failure,
+        Func<TransactionBuilder> builder
+    )
     {
         var error = await Assert.ThrowsAsync<TransactionBuildException>(() => builder().BuildAsync(Evaluator));
         Assert.Equal(failure, error.Failure);

@@ -8,7 +8,8 @@ namespace BlueprintGen.Tests.Chain;
 public class BlockfrostTests
 {
     private const string ProjectId = "preprodSecretSecretSecret";
-    private const string NotFound = """{"status_code":404,"error":"Not Found","message":"The requested component has not been found."}""";
+    private const string NotFound =
+        """{"status_code":404,"error":"Not Found","message":"The requested component has not been found."}""";
     private const string ScriptHash = "186e32faa80a26810392fda6d559c7ed4721a65ce1c9d4ef3e1c87b4";
     private const string DatumHash = "abc8c70599380f45a7c2ad506632a407683bd8c48745225de3029d3acdc3fbda";
     private static readonly Address Wallet = OfflineChain.DemoKey("wallet").Address(Network.Preprod);
@@ -17,7 +18,16 @@ public class BlockfrostTests
     [Fact]
     public async Task UTxOs_are_read_page_by_page_with_the_token_in_a_header()
     {
-        using var server = new LoopbackServer(request => (200, Rows(request.Path.EndsWith("page=3", StringComparison.Ordinal) ? [Row(200)] : Enumerable.Range((request.Path[^1] - '1') * 100, 100).Select(i => Row(i)))));
+        using var server = new LoopbackServer(request =>
+            (
+                200,
+                Rows(
+                    request.Path.EndsWith("page=3", StringComparison.Ordinal)
+                        ? [Row(200)]
+                        : Enumerable.Range((request.Path[^1] - '1') * 100, 100).Select(i => Row(i))
+                )
+            )
+        );
 
         var utxos = await Provider(server).GetUtxosAsync(Wallet);
 
@@ -42,22 +52,41 @@ public class BlockfrostTests
     public async Task Datums_and_scripts_are_fetched_by_hash_once_and_checked(string code)
     {
         const string nativeHash = "568cd48eaa9aa53ccce593e78391da9abd15af5ab3cde0c634d1de9c";
-        using var server = new LoopbackServer(request => request.Path["/api/v0/".Length..] switch
-        {
-            $"scripts/datum/{DatumHash}/cbor" => (200, """{"cbor":"d879820102"}"""),
-            $"scripts/{ScriptHash}" => (200, """{"type":"plutusV3","serialised_size":6}"""),
-            $"scripts/{ScriptHash}/cbor" => (200, $$"""{"cbor":"{{code}}"}"""),
-            $"scripts/{nativeHash}" => (200, """{"type":"timelock","serialised_size":null}"""),
-            $"scripts/{nativeHash}/json" => (200, $$$"""{"json":{"type":"all","scripts":[{"type":"sig","keyHash":"{{{Hash28("11")}}}"},{"type":"before","slot":1000}]}}"""),
-            ['a', ..] => (200, Rows([Row(0, DatumHash, script: ScriptHash), Row(1, DatumHash, script: ScriptHash), Row(2, DatumHash, "d879820102", nativeHash), Row(3, Times("00", 32))])),
-            _ => (404, NotFound),
-        });
+        using var server = new LoopbackServer(request =>
+            request.Path["/api/v0/".Length..] switch
+            {
+                $"scripts/datum/{DatumHash}/cbor" => (200, """{"cbor":"d879820102"}"""),
+                $"scripts/{ScriptHash}" => (200, """{"type":"plutusV3","serialised_size":6}"""),
+                $"scripts/{ScriptHash}/cbor" => (200, $$"""{"cbor":"{{code}}"}"""),
+                $"scripts/{nativeHash}" => (200, """{"type":"timelock","serialised_size":null}"""),
+                $"scripts/{nativeHash}/json" => (
+                    200,
+                    $$$"""{"json":{"type":"all","scripts":[{"type":"sig","keyHash":"{{{Hash28("11")}}}"},{"type":"before","slot":1000}]}}"""
+                ),
+                ['a', ..] => (
+                    200,
+                    Rows([
+                        Row(0, DatumHash, script: ScriptHash),
+                        Row(1, DatumHash, script: ScriptHash),
+                        Row(2, DatumHash, "d879820102", nativeHash),
+                        Row(3, Times("00", 32)),
+                    ])
+                ),
+                _ => (404, NotFound),
+            }
+        );
 
         var utxos = await Provider(server).GetUtxosAsync(Wallet);
 
         Assert.Equal(["d879820102", "d879820102", "d879820102", null], utxos.Select(utxo => utxo.Datum?.ToHex()));
-        Assert.Equal([DatumHash, DatumHash, null, Times("00", 32)], utxos.Select(utxo => utxo.Output.DatumHash?.ToHex()));
-        Assert.Equal([ScriptHash, ScriptHash, nativeHash, null], utxos.Select(utxo => utxo.Output.ReferenceScript?.Hash.ToHex()));
+        Assert.Equal(
+            [DatumHash, DatumHash, null, Times("00", 32)],
+            utxos.Select(utxo => utxo.Output.DatumHash?.ToHex())
+        );
+        Assert.Equal(
+            [ScriptHash, ScriptHash, nativeHash, null],
+            utxos.Select(utxo => utxo.Output.ReferenceScript?.Hash.ToHex())
+        );
         Assert.Equal(7, server.Requests.Count);
     }
 
@@ -67,7 +96,11 @@ public class BlockfrostTests
     [InlineData("", false)]
     public async Task One_UTxO_is_given_only_if_it_is_known_to_be_unspent(string consumed, bool found)
     {
-        using var server = new LoopbackServer(request => request.Path.Contains("/txs/") ? (200, $$"""{"outputs":[{{Row(0)}},{{Row(1)[..^1] + consumed}}}]}""") : (200, "[]"));
+        using var server = new LoopbackServer(request =>
+            request.Path.Contains("/txs/")
+                ? (200, $$"""{"outputs":[{{Row(0)}},{{Row(1)[..^1] + consumed}}}]}""")
+                : (200, "[]")
+        );
 
         Assert.Equal(found ? Ref("aa", 1) : null, (await Provider(server).GetUtxoAsync(Ref("aa", 1)))?.Reference);
     }
@@ -76,8 +109,12 @@ public class BlockfrostTests
     public async Task A_tokens_UTxOs_are_found_through_its_addresses()
     {
         var unit = $"{Hash28("70")}6162";
-        using var server = new LoopbackServer(request => request.Path.Split('?')[0] == $"/api/v0/assets/{unit}/addresses" ? (200, $$"""[{"address":"{{Wallet}}","quantity":"1"}]""")
-            : request.Path.Split('?')[0] == $"/api/v0/addresses/{Wallet}/utxos/{unit}" ? (200, Rows([Row(4)])) : (404, NotFound));
+        using var server = new LoopbackServer(request =>
+            request.Path.Split('?')[0] == $"/api/v0/assets/{unit}/addresses"
+                ? (200, $$"""[{"address":"{{Wallet}}","quantity":"1"}]""")
+            : request.Path.Split('?')[0] == $"/api/v0/addresses/{Wallet}/utxos/{unit}" ? (200, Rows([Row(4)]))
+            : (404, NotFound)
+        );
 
         Assert.Equal(Ref("aa", 4), Assert.Single(await Provider(server).GetUtxosAsync(Asset.Parse(unit))).Reference);
     }
@@ -85,11 +122,16 @@ public class BlockfrostTests
     [Fact]
     public async Task Parameters_take_the_raw_cost_models_and_exact_prices()
     {
-        using var server = new LoopbackServer(_ => (200, """
-            {"min_fee_a":44,"min_fee_b":155381,"max_tx_size":16384,"key_deposit":"2000000","price_mem":0.0577,"price_step":7.21e-5,"max_tx_ex_mem":"16500000",
-             "max_tx_ex_steps":"10000000000","max_val_size":"5000","collateral_percent":150,"max_collateral_inputs":3,"coins_per_utxo_size":"4310",
-             "min_fee_ref_script_cost_per_byte":15,"cost_models":{"PlutusV3":{"a":1}},"cost_models_raw":{"PlutusV3":[3,-900,1],"PlutusV4":[9]}}
-            """));
+        using var server = new LoopbackServer(_ =>
+            (
+                200,
+                """
+                {"min_fee_a":44,"min_fee_b":155381,"max_tx_size":16384,"key_deposit":"2000000","price_mem":0.0577,"price_step":7.21e-5,"max_tx_ex_mem":"16500000",
+                 "max_tx_ex_steps":"10000000000","max_val_size":"5000","collateral_percent":150,"max_collateral_inputs":3,"coins_per_utxo_size":"4310",
+                 "min_fee_ref_script_cost_per_byte":15,"cost_models":{"PlutusV3":{"a":1}},"cost_models_raw":{"PlutusV3":[3,-900,1],"PlutusV4":[9]}}
+                """
+            )
+        );
 
         var parameters = await Provider(server).GetProtocolParametersAsync();
 
@@ -103,7 +145,11 @@ public class BlockfrostTests
     [InlineData(429, 3, "still rate limited")]
     [InlineData(500, 1, "answered 500")]
     [InlineData(200, 1, "could not be read")]
-    public async Task A_fault_is_explained_and_only_429_is_tried_again_and_the_token_is_never_shown(int status, int requests, string words)
+    public async Task A_fault_is_explained_and_only_429_is_tried_again_and_the_token_is_never_shown(
+        int status,
+        int requests,
+        string words
+    )
     {
         using var server = new LoopbackServer(request => (status, $"<html>{request.Headers["project_id"]}</html>"));
 
@@ -111,7 +157,10 @@ public class BlockfrostTests
 
         Assert.Equal((status, requests), (error.StatusCode, server.Requests.Count));
         Assert.Contains(words, error.Message);
-        Assert.DoesNotContain("Secret", $"{error} {Provider(server)} {Assert.Throws<ArgumentException>(() => new BlockfrostProvider($"{ProjectId}\nx"))}");
+        Assert.DoesNotContain(
+            "Secret",
+            $"{error} {Provider(server)} {Assert.Throws<ArgumentException>(() => new BlockfrostProvider($"{ProjectId}\nx"))}"
+        );
     }
 
     [Fact]
@@ -121,50 +170,98 @@ public class BlockfrostTests
         using var server = new LoopbackServer(_ => ++calls == 1 ? (429, "{}") : (200, $"\"{Empty.Id}\""));
 
         Assert.Equal(Empty.Id, await Provider(server).SubmitAsync(Empty));
-        Assert.Equal(("POST", "/api/v0/tx/submit", "application/cbor", Empty.ToHex()), (server.Requests[1].Method, server.Requests[1].Path, server.Requests[1].Headers["Content-Type"], ToHex(server.Requests[1].Body)));
+        Assert.Equal(
+            ("POST", "/api/v0/tx/submit", "application/cbor", Empty.ToHex()),
+            (
+                server.Requests[1].Method,
+                server.Requests[1].Path,
+                server.Requests[1].Headers["Content-Type"],
+                ToHex(server.Requests[1].Body)
+            )
+        );
     }
 
     [Fact]
     public async Task Evaluation_supplies_the_UTxOs_that_the_server_has_not_seen()
     {
-        using var server = new LoopbackServer(request => request.Method == "GET" ? (request.Path.Contains("bbbb") ? (200, "{}") : (404, NotFound))
-            : request.Text.Contains("txId") ? (200, """{"result":{"EvaluationResult":{"spend:1":{"memory":5,"steps":6},"withdrawal:0":{"memory":7,"steps":8}}}}""")
-            : (200, """{"result":{"EvaluationFailure":{"ScriptFailures":{}}}}"""));
-        Utxo[] utxos = [new(Ref("aa"), new(Wallet, Value.FromAda(1)) { InlineDatum = Hex("01") }), new(Ref("bb"), new(Wallet, Value.FromAda(1)))];
+        using var server = new LoopbackServer(request =>
+            request.Method == "GET" ? (request.Path.Contains("bbbb") ? (200, "{}") : (404, NotFound))
+            : request.Text.Contains("txId")
+                ? (
+                    200,
+                    """{"result":{"EvaluationResult":{"spend:1":{"memory":5,"steps":6},"withdrawal:0":{"memory":7,"steps":8}}}}"""
+                )
+            : (200, """{"result":{"EvaluationFailure":{"ScriptFailures":{}}}}""")
+        );
+        Utxo[] utxos =
+        [
+            new(Ref("aa"), new(Wallet, Value.FromAda(1)) { InlineDatum = Hex("01") }),
+            new(Ref("bb"), new(Wallet, Value.FromAda(1))),
+        ];
 
         var budgets = await Provider(server).EvaluateAsync(Empty, utxos);
 
-        Assert.Equal((new(5, 6), new(7, 8)), (budgets[new(RedeemerPurpose.Spend, 1)], budgets[new(RedeemerPurpose.Withdraw, 0)]));
+        Assert.Equal(
+            (new(5, 6), new(7, 8)),
+            (budgets[new(RedeemerPurpose.Spend, 1)], budgets[new(RedeemerPurpose.Withdraw, 0)])
+        );
         Assert.Equal(
             $$$"""[[{"txId":"{{{Times("aa", 32)}}}","index":0},{"address":"{{{Wallet}}}","value":{"coins":1000000,"assets":{}},"datum":"01"}]]""",
-            JsonNode.Parse(server.Requests[^1].Text)!["additionalUtxoSet"]!.ToJsonString());
+            JsonNode.Parse(server.Requests[^1].Text)!["additionalUtxoSet"]!.ToJsonString()
+        );
     }
 
     [Fact]
     public async Task A_failed_script_is_named_by_what_it_guards_with_its_traces()
     {
-        using var server = new LoopbackServer(_ => (200, """{"result":{"EvaluationFailure":{"ScriptFailures":{"mint:0":[{"validatorFailed":{"error":"boom","traces":["too early"]}}]}}}}"""));
-        var builder = new TransactionBuilder(Network.Preprod, OfflineChain.Parameters).FundFrom([new(Ref("aa"), new(Wallet, Value.FromAda(9)))], Wallet)
-            .Mint(new MintHandler<PlutusData>(PlutusScript.FromHex(PlutusVersion.V3, "450101002499"), PlutusData.Codec), default, 1, 0);
+        using var server = new LoopbackServer(_ =>
+            (
+                200,
+                """{"result":{"EvaluationFailure":{"ScriptFailures":{"mint:0":[{"validatorFailed":{"error":"boom","traces":["too early"]}}]}}}}"""
+            )
+        );
+        var builder = new TransactionBuilder(Network.Preprod, OfflineChain.Parameters)
+            .FundFrom([new(Ref("aa"), new(Wallet, Value.FromAda(9)))], Wallet)
+            .Mint(
+                new MintHandler<PlutusData>(PlutusScript.FromHex(PlutusVersion.V3, "450101002499"), PlutusData.Codec),
+                default,
+                1,
+                0
+            );
 
         var error = await Assert.ThrowsAsync<ScriptFailureException>(() => builder.BuildAsync(Provider(server)));
 
-        Assert.Equal($"The script {ScriptHash}, minting under {ScriptHash}, failed: boom\n  trace: too early", error.Message);
+        Assert.Equal(
+            $"The script {ScriptHash}, minting under {ScriptHash}, failed: boom\n  trace: too early",
+            error.Message
+        );
     }
 
     private static BlockfrostProvider Provider(LoopbackServer server) =>
-        new(ProjectId, Network.Preprod, new(server.Address, "api/v0"), new() { MaxRetries = 2, RetryDelay = TimeSpan.FromMilliseconds(1) });
+        new(
+            ProjectId,
+            Network.Preprod,
+            new(server.Address, "api/v0"),
+            new() { MaxRetries = 2, RetryDelay = TimeSpan.FromMilliseconds(1) }
+        );
 
     private static string Rows(IEnumerable<string> rows) => $"[{string.Join(",", rows)}]";
 
-    private static string Row(int index, string? dataHash = null, string? inline = null, string? script = null) => System.Text.Json.JsonSerializer.Serialize(new
-    {
-        address = $"{Wallet}",
-        tx_hash = Times("aa", 32),
-        output_index = index,
-        amount = new[] { new { unit = "lovelace", quantity = "42" }, new { unit = $"{Hash28("70")}6162", quantity = $"{ulong.MaxValue}" } },
-        data_hash = dataHash,
-        inline_datum = inline,
-        reference_script_hash = script,
-    });
+    private static string Row(int index, string? dataHash = null, string? inline = null, string? script = null) =>
+        System.Text.Json.JsonSerializer.Serialize(
+            new
+            {
+                address = $"{Wallet}",
+                tx_hash = Times("aa", 32),
+                output_index = index,
+                amount = new[]
+                {
+                    new { unit = "lovelace", quantity = "42" },
+                    new { unit = $"{Hash28("70")}6162", quantity = $"{ulong.MaxValue}" },
+                },
+                data_hash = dataHash,
+                inline_datum = inline,
+                reference_script_hash = script,
+            }
+        );
 }

@@ -15,26 +15,44 @@ public class FixedLoanTests
     public FixedLoanTests()
     {
         protocol = new(chain, seed: 1);
-        options = new(OfflineChain.DemoKey("borrower").Address(chain.Network, OfflineChain.DemoKey("stake").Credential));
+        options = new(
+            OfflineChain.DemoKey("borrower").Address(chain.Network, OfflineChain.DemoKey("stake").Credential)
+        );
         chain.Add(options.Borrower, Value.FromAda(50) + Value.Of(protocol.Collateral, 150));
     }
 
     [SharedTheory]
     [InlineData(0, 1758881934000)]
     [InlineData(1, 1758869785000)]
-    public async Task A_real_answer_gives_a_transaction_that_balances_as_the_real_one_does(int answer, long interestTime)
+    public async Task A_real_answer_gives_a_transaction_that_balances_as_the_real_one_does(
+        int answer,
+        long interestTime
+    )
     {
         var data = Intents.Shared("mainnet.json");
-        var api = FixedLoanParameters.FromJson(data["apiResponses"]![answer]!["body"]!.ToJsonString(), durationDays: 60);
-        var (preview, borrower) = (new OfflineChain { Network = Network.Preview }, OfflineChain.DemoKey("borrower").Address(Network.Preview));
+        var api = FixedLoanParameters.FromJson(
+            data["apiResponses"]![answer]!["body"]!.ToJsonString(),
+            durationDays: 60
+        );
+        var (preview, borrower) = (
+            new OfflineChain { Network = Network.Preview },
+            OfflineChain.DemoKey("borrower").Address(Network.Preview)
+        );
         preview.Add(borrower, Value.FromAda(10) + Value.Of(api.LoanOutput.Value.Tokens[0].Asset, 142_770_657));
         foreach (var input in new[] { api.PoolInput, api.FlexiblePoolInput! })
         {
-            preview.Add(new TransactionOutput(input.Address, input.Value) { InlineDatum = Hex("d87980") }, input.Reference);
+            preview.Add(
+                new TransactionOutput(input.Address, input.Value) { InlineDatum = Hex("d87980") },
+                input.Reference
+            );
         }
 
         // Danogo's code is not public, so its reference scripts are known here by their hashes alone.
-        foreach (var (reference, type) in api.ReferenceInputs.Where(listed => listed.Reference != api.FlexiblePoolInput!.Reference))
+        foreach (
+            var (reference, type) in api.ReferenceInputs.Where(listed =>
+                listed.Reference != api.FlexiblePoolInput!.Reference
+            )
+        )
         {
             var script = type switch
             {
@@ -44,22 +62,56 @@ public class FixedLoanTests
                 "ORACLE_PRICE_SCRIPT" => api.OracleAddress.Credential,
                 _ => null,
             };
-            preview.Add(new Utxo(reference, new(Address.Create(Network.Preview, new Credential.Key(Hash28("01"))), Value.FromAda(5))) { ScriptSummary = script is null ? null : new(script.Hash, PlutusVersion.V3, 9000) });
+            preview.Add(
+                new Utxo(
+                    reference,
+                    new(Address.Create(Network.Preview, new Credential.Key(Hash28("01"))), Value.FromAda(5))
+                )
+                {
+                    ScriptSummary = script is null ? null : new(script.Hash, PlutusVersion.V3, 9000),
+                }
+            );
         }
 
         var transaction = (await FixedLoan.BuildRevision2Async(preview, api, new(borrower))).Transaction;
 
         var real = Transaction.FromHex((string)data["transactions"]![5]!["txCbor"]!);
-        Assert.Equal(real.Outputs.SkipLast(1).Select(output => output.Address.Payment), transaction.Outputs.SkipLast(1).Select(output => output.Address.Payment));
-        Assert.Equal(real.Redeemers.Select(redeemer => redeemer.Pointer.Purpose).Order(), transaction.Redeemers.Select(redeemer => redeemer.Pointer.Purpose));
         Assert.Equal(
-            Revision2.Fixed.PoolDatum.FromCbor(real.Outputs[1].InlineDatum!.Value) with { ActiveLoanCount = answer + 1, SupplyMaturity = 1758931200000 },
-            Revision2.Fixed.PoolDatum.FromCbor(transaction.Outputs[1].InlineDatum!.Value));
-        Assert.Equal(interestTime + 21_600_000, Revision2.Fixed.LoanDatum.FromCbor(transaction.Outputs[3].InlineDatum!.Value).LoanMaturity);
-        Assert.Equal((interestTime, 360), (Network.Preview.SlotToTime(transaction.ValidFrom!.Value).ToUnixTimeMilliseconds(), transaction.ValidUntil - transaction.ValidFrom));
+            real.Outputs.SkipLast(1).Select(output => output.Address.Payment),
+            transaction.Outputs.SkipLast(1).Select(output => output.Address.Payment)
+        );
+        Assert.Equal(
+            real.Redeemers.Select(redeemer => redeemer.Pointer.Purpose).Order(),
+            transaction.Redeemers.Select(redeemer => redeemer.Pointer.Purpose)
+        );
+        Assert.Equal(
+            Revision2.Fixed.PoolDatum.FromCbor(real.Outputs[1].InlineDatum!.Value) with
+            {
+                ActiveLoanCount = answer + 1,
+                SupplyMaturity = 1758931200000,
+            },
+            Revision2.Fixed.PoolDatum.FromCbor(transaction.Outputs[1].InlineDatum!.Value)
+        );
+        Assert.Equal(
+            interestTime + 21_600_000,
+            Revision2.Fixed.LoanDatum.FromCbor(transaction.Outputs[3].InlineDatum!.Value).LoanMaturity
+        );
+        Assert.Equal(
+            (interestTime, 360),
+            (
+                Network.Preview.SlotToTime(transaction.ValidFrom!.Value).ToUnixTimeMilliseconds(),
+                transaction.ValidUntil - transaction.ValidFrom
+            )
+        );
         Assert.Equal(api.ReferenceInputs.Count - 1, transaction.Layout.ReferenceInputs.Count);
-        Assert.Equal((UTxOTarget.Out, Constr(5), 0), OraclePriceCalcRdmr.FromCbor(transaction.Redeemers[^1].Cbor).OracleIdxs[0]);
-        Assert.Equal(Value.Of(api.OwnerNft!.Value, 1).WithLovelace(110_000_000 - 2_000_000 - 1_000_001 - transaction.Fee), transaction.Outputs[^1].Value);
+        Assert.Equal(
+            (UTxOTarget.Out, Constr(5), 0),
+            OraclePriceCalcRdmr.FromCbor(transaction.Redeemers[^1].Cbor).OracleIdxs[0]
+        );
+        Assert.Equal(
+            Value.Of(api.OwnerNft!.Value, 1).WithLovelace(110_000_000 - 2_000_000 - 1_000_001 - transaction.Fee),
+            transaction.Outputs[^1].Value
+        );
         Assert.Equal(api.OwnerNftMetadata, Cip25Metadata.InForce(api.OwnerNft.Value, [transaction]));
     }
 
@@ -70,10 +122,27 @@ public class FixedLoanTests
     {
         var start = chain.Now.AddMilliseconds(700);
         var loan = await FixedLoan.BuildRevision1Async(
-            chain, Revision1(), options with { ValidFrom = start, DayLength = TimeSpan.FromHours(1), LoanStake = options.Borrower.Stake }, (maturity, minAda) => Constr(0, maturity, minAda, new ByteString(new byte[padding])));
+            chain,
+            Revision1(),
+            options with
+            {
+                ValidFrom = start,
+                DayLength = TimeSpan.FromHours(1),
+                LoanStake = options.Borrower.Stake,
+            },
+            (maturity, minAda) => Constr(0, maturity, minAda, new ByteString(new byte[padding]))
+        );
 
         var (lovelace, least) = (loan.Utxo.Value.Lovelace, loan.Utxo.Output.MinimumLovelace(OfflineChain.Parameters));
-        Assert.Equal(Constr(0, chain.Now.ToUnixTimeMilliseconds() + (60 * 3_600_000), lovelace, new ByteString(new byte[padding])), PlutusData.FromCbor(loan.Utxo.Datum!.Value));
+        Assert.Equal(
+            Constr(
+                0,
+                chain.Now.ToUnixTimeMilliseconds() + (60 * 3_600_000),
+                lovelace,
+                new ByteString(new byte[padding])
+            ),
+            PlutusData.FromCbor(loan.Utxo.Datum!.Value)
+        );
         Assert.Equal((Math.Max(2_000_000, least), padding > 0), (lovelace, least > 2_000_000));
         Assert.Equal(options.Borrower.Stake, loan.Utxo.Address.Stake);
     }
@@ -83,11 +152,25 @@ public class FixedLoanTests
     {
         var api = FixedLoanParameters.FromJson(protocol.Answer(2), 60);
         var pool = (await chain.GetUtxoAsync(api.PoolInput.Reference))!;
-        chain.Add(pool with { Output = pool.Output with { InlineDatum = new(new Revision2.Fixed.PoolDatum(default, 0, 0, 0, [], 0, 0, 0, 0, FeeCollected: true, 0).ToCbor()) } });
+        chain.Add(
+            pool with
+            {
+                Output = pool.Output with
+                {
+                    InlineDatum = new(
+                        new Revision2.Fixed.PoolDatum(default, 0, 0, 0, [], 0, 0, 0, 0, FeeCollected: true, 0).ToCbor()
+                    ),
+                },
+            }
+        );
 
         var loan = await FixedLoan.BuildRevision2Async(chain, api, options);
 
-        Assert.True(Revision2.Fixed.PoolDatum.FromCbor(loan.Transaction.CreatedUtxo(loan.Intent.PoolOutput).Datum!.Value).FeeCollected);
+        Assert.True(
+            Revision2
+                .Fixed.PoolDatum.FromCbor(loan.Transaction.CreatedUtxo(loan.Intent.PoolOutput).Datum!.Value)
+                .FeeCollected
+        );
     }
 
     [Fact]
@@ -97,7 +180,14 @@ public class FixedLoanTests
         var unknown = api.ReferenceInputs.Single(listed => listed.Type == "NEW_ORACLE").Reference;
 
         var plain = await FixedLoan.BuildRevision2Async(chain, api, options);
-        var told = await FixedLoan.BuildRevision2Async(chain, api, options with { OracleTypes = new Dictionary<string, OracleUtxoType> { ["NEW_ORACLE"] = (OracleUtxoType)40 } });
+        var told = await FixedLoan.BuildRevision2Async(
+            chain,
+            api,
+            options with
+            {
+                OracleTypes = new Dictionary<string, OracleUtxoType> { ["NEW_ORACLE"] = (OracleUtxoType)40 },
+            }
+        );
 
         Assert.Contains(unknown, plain.Transaction.Layout.ReferenceInputs);
         Assert.DoesNotContain(plain.Oracle.Oracles, oracle => oracle.Reference == unknown);
@@ -115,9 +205,19 @@ public class FixedLoanTests
     [InlineData("\"coin\":\"5000000000\"", "\"coin\":\"6000000000\"", "the chain has")]
     [InlineData("\"floatPoolOutUtxo\"", "\"other\"", "only one of floatPoolInUtxo and floatPoolOutUtxo")]
     [InlineData("\"withdrawalRedeemer\"", "\"stakeRewards\":\"5\",\"withdrawalRedeemer\"", "stakeRewards")]
-    public async Task A_bad_answer_is_an_error_that_names_the_cause_and_keeps_the_trace_id(string good, string bad, string cause)
+    public async Task A_bad_answer_is_an_error_that_names_the_cause_and_keeps_the_trace_id(
+        string good,
+        string bad,
+        string cause
+    )
     {
-        var error = await Assert.ThrowsAsync<DanogoException>(() => FixedLoan.BuildRevision2Async(chain, FixedLoanParameters.FromJson(protocol.Answer(2).Replace(good, bad), 60), options));
+        var error = await Assert.ThrowsAsync<DanogoException>(() =>
+            FixedLoan.BuildRevision2Async(
+                chain,
+                FixedLoanParameters.FromJson(protocol.Answer(2).Replace(good, bad), 60),
+                options
+            )
+        );
 
         Assert.Contains(cause, error.Message);
         Assert.Equal("offline", error.TraceId);
@@ -127,19 +227,62 @@ public class FixedLoanTests
     public async Task Times_that_the_protocol_would_refuse_and_unknown_datums_are_errors()
     {
         var api = FixedLoanParameters.FromJson(protocol.Answer(2), 60);
-        static async Task<string> RefusalAsync(Task build) => (await Assert.ThrowsAsync<DanogoException>(() => build)).Message;
+        static async Task<string> RefusalAsync(Task build) =>
+            (await Assert.ThrowsAsync<DanogoException>(() => build)).Message;
 
-        Assert.Contains("six minutes", await RefusalAsync(FixedLoan.BuildRevision2Async(chain, api, options with { TimeToLive = TimeSpan.FromSeconds(361) })));
-        Assert.Contains("interestTime", await RefusalAsync(FixedLoan.BuildRevision2Async(chain, api, options with { ValidFrom = chain.Now.AddSeconds(1) })));
-        Assert.Contains("Configure moved", await RefusalAsync(FixedLoan.BuildRevision2Async(chain, api, options with { Configure = builder => builder.ValidFrom(chain.Slot + 1) })));
-        Assert.Contains("is spent or is not on mainnet", await RefusalAsync(FixedLoan.BuildRevision2Async(new OfflineChain(), api, options)));
-        Assert.Contains("for revision 2", await RefusalAsync(FixedLoan.BuildRevision1Async(chain, api, options, (_, _) => 0)));
-        Assert.Contains("poolOutUtxo is not of a published layout", await RefusalAsync(FixedLoan.BuildRevision1Async(chain, FixedLoanParameters.FromJson(protocol.Answer(1), 60), options, (_, _) => 0)));
+        Assert.Contains(
+            "six minutes",
+            await RefusalAsync(
+                FixedLoan.BuildRevision2Async(chain, api, options with { TimeToLive = TimeSpan.FromSeconds(361) })
+            )
+        );
+        Assert.Contains(
+            "interestTime",
+            await RefusalAsync(
+                FixedLoan.BuildRevision2Async(chain, api, options with { ValidFrom = chain.Now.AddSeconds(1) })
+            )
+        );
+        Assert.Contains(
+            "Configure moved",
+            await RefusalAsync(
+                FixedLoan.BuildRevision2Async(
+                    chain,
+                    api,
+                    options with
+                    {
+                        Configure = builder => builder.ValidFrom(chain.Slot + 1),
+                    }
+                )
+            )
+        );
+        Assert.Contains(
+            "is spent or is not on mainnet",
+            await RefusalAsync(FixedLoan.BuildRevision2Async(new OfflineChain(), api, options))
+        );
+        Assert.Contains(
+            "for revision 2",
+            await RefusalAsync(FixedLoan.BuildRevision1Async(chain, api, options, (_, _) => 0))
+        );
+        Assert.Contains(
+            "poolOutUtxo is not of a published layout",
+            await RefusalAsync(
+                FixedLoan.BuildRevision1Async(
+                    chain,
+                    FixedLoanParameters.FromJson(protocol.Answer(1), 60),
+                    options,
+                    (_, _) => 0
+                )
+            )
+        );
     }
 
     private FixedLoanParameters Revision1()
     {
         var api = FixedLoanParameters.FromJson(protocol.Answer(1), 60);
-        return api with { PoolOutput = api.PoolOutput with { Datum = 1 }, LiqwidOutput = api.LiqwidOutput! with { Datum = 2 } };
+        return api with
+        {
+            PoolOutput = api.PoolOutput with { Datum = 1 },
+            LiqwidOutput = api.LiqwidOutput! with { Datum = 2 },
+        };
     }
 }

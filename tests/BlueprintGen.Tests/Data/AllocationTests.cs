@@ -7,7 +7,9 @@ namespace BlueprintGen.Tests.Data;
 public class AllocationTests
 {
     private static readonly PoolDatum Pool = NewPool(new byte[28]);
-    private static readonly Balances Balances = new([.. Enumerable.Range(0, 1000).Select(i => (Hash28("11"), (System.Numerics.BigInteger)i << 70))]);
+    private static readonly Balances Balances = new([
+        .. Enumerable.Range(0, 1000).Select(i => (Hash28("11"), (System.Numerics.BigInteger)i << 70)),
+    ]);
 
     [Fact]
     public void Encoding_into_the_callers_buffer_allocates_nothing()
@@ -33,15 +35,24 @@ public class AllocationTests
     public void A_failed_try_throws_nothing_inside()
     {
         var (cbor, thread, thrown) = (Pool.ToCbor(), Environment.CurrentManagedThreadId, 0);
-        void Count(object? sender, FirstChanceExceptionEventArgs e) => thrown += Environment.CurrentManagedThreadId == thread ? 1 : 0;
+        void Count(object? sender, FirstChanceExceptionEventArgs e) =>
+            thrown += Environment.CurrentManagedThreadId == thread ? 1 : 0;
 
         AppDomain.CurrentDomain.FirstChanceException += Count;
         try
         {
             Assert.False(OrderDatum.TryFromCbor(cbor, out _));
-            Assert.All(Enumerable.Range(0, cbor.Length), length => Assert.False(PoolDatum.TryFromCbor(cbor.AsSpan(0, length), out _)));
+            Assert.All(Enumerable.Range(0, cbor.Length), length =>
+                Assert.False(PoolDatum.TryFromCbor(cbor.AsSpan(0, length), out _))
+            );
             var random = new Random(6);
-            Assert.Contains(false, Enumerable.Range(0, 2000).Select(i => PoolDatum.TryFromCbor(Fuzzer.Mutate(cbor, cbor, random), out _)).ToList());
+            Assert.Contains(
+                false,
+                Enumerable
+                    .Range(0, 2000)
+                    .Select(i => PoolDatum.TryFromCbor(Fuzzer.Mutate(cbor, cbor, random), out _))
+                    .ToList()
+            );
             Assert.Equal(0, thrown);
 
             Assert.Throws<PlutusDataException>(() => OrderDatum.FromCbor(cbor));
@@ -67,7 +78,8 @@ public class AllocationTests
         Assert.InRange(Allocated(() => Assert.False(PlutusData.TryFromCbor(cbor, out _))), 0, 200 * cbor.Length);
     }
 
-    private static PoolDatum NewPool(byte[] bytes) => new(new(bytes), ((default, default), (new(bytes), new(bytes))), 2_000_000_000, 30, 30, null, 0, 3_000_000);
+    private static PoolDatum NewPool(byte[] bytes) =>
+        new(new(bytes), ((default, default), (new(bytes), new(bytes))), 2_000_000_000, 30, 30, null, 0, 3_000_000);
 
     private static long Allocated(Action action)
     {

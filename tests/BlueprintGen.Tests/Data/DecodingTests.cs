@@ -17,7 +17,8 @@ public class DecodingTests
     [InlineData("9fff", "80")]
     [InlineData("99000101", "9f01ff")]
     [InlineData("bf02010100ff", "a202010100")]
-    public void What_the_ledger_accepts_is_accepted(string given, string canonical) => Assert.Equal(canonical, ToHex(PlutusData.FromCbor(Hex(given)).ToCbor()));
+    public void What_the_ledger_accepts_is_accepted(string given, string canonical) =>
+        Assert.Equal(canonical, ToHex(PlutusData.FromCbor(Hex(given)).ToCbor()));
 
     [Theory]
     [InlineData("", "found the end of the input (offset 0)")]
@@ -57,12 +58,16 @@ public class DecodingTests
     [InlineData("c25841", "")]
     [InlineData("c35f5841", "ff")]
     public void No_piece_may_have_more_than_64_bytes(string before, string after) =>
-        Assert.Contains("65 bytes in one piece", Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex(before + Times("01", 65) + after))).Message);
+        Assert.Contains(
+            "65 bytes in one piece",
+            Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex(before + Times("01", 65) + after))).Message
+        );
 
     [Fact]
     public void The_detailed_schema_reads_and_writes_every_kind()
     {
-        const string json = """{"constructor":2,"fields":[{"int":-18446744073709551617},{"bytes":"ab"},{"list":[]},{"map":[{"k":{"int":1},"v":{"list":[{"int":2}]}},{"k":{"int":1},"v":{"int":3}}]}]}""";
+        const string json =
+            """{"constructor":2,"fields":[{"int":-18446744073709551617},{"bytes":"ab"},{"list":[]},{"map":[{"k":{"int":1},"v":{"list":[{"int":2}]}},{"k":{"int":1},"v":{"int":3}}]}]}""";
 
         Assert.Equal("d87b9fc34901000000000000000041ab80a2019f02ff0103ff", ToHex(PlutusData.FromJson(json).ToCbor()));
         Assert.Equal(json, PlutusData.FromJson(json).ToJson());
@@ -75,5 +80,6 @@ public class DecodingTests
     [InlineData("""{"int":1,"bytes":""}""", "$: expected an object with")]
     [InlineData("""{"map":[{"k":{"int":1}}]}""", "$.map[0]")]
     [InlineData("{", "Not Plutus Data")]
-    public void Bad_JSON_is_refused_with_its_place(string json, string message) => Assert.Contains(message, Assert.Throws<FormatException>(() => PlutusData.FromJson(json)).Message);
+    public void Bad_JSON_is_refused_with_its_place(string json, string message) =>
+        Assert.Contains(message, Assert.Throws<FormatException>(() => PlutusData.FromJson(json)).Message);
 }

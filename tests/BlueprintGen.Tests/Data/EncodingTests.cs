@@ -11,7 +11,10 @@ public class EncodingTests
     {
         var encoded = PlutusData.Codec.ToEncoded(Constr(0, 1, 2));
 
-        Assert.Equal(("d8799f0102ff", "3b6ae2922d032a66a7f4bfa8a238c15493e97cbe32e1bbdf19605720b1e5099a"), (encoded.Cbor.ToHex(), encoded.Hash.ToHex()));
+        Assert.Equal(
+            ("d8799f0102ff", "3b6ae2922d032a66a7f4bfa8a238c15493e97cbe32e1bbdf19605720b1e5099a"),
+            (encoded.Cbor.ToHex(), encoded.Hash.ToHex())
+        );
         Assert.Equal("d87980", ToHex(Constr(0).ToCbor()));
     }
 
@@ -31,7 +34,10 @@ public class EncodingTests
 
         Assert.Equal($"5f5840{Times("aa", 64)}41aaff", encoded.Cbor.ToHex());
         Assert.Equal("b583dd146753d28dccb1bd790a48f66c8611d1cd9d7c2b21f3d3659eeb0a6699", encoded.Hash.ToHex());
-        Assert.Contains("65 bytes in one piece", Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex($"5841{Times("aa", 65)}"))).Message);
+        Assert.Contains(
+            "65 bytes in one piece",
+            Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex($"5841{Times("aa", 65)}"))).Message
+        );
     }
 
     [Theory]
@@ -60,14 +66,22 @@ public class EncodingTests
 
     [Fact]
     public void Constructors_use_the_three_kinds_of_tag() =>
-        Assert.Equal(["d87f80", "d9050080", "d9057880", "d8668218809f01ff"], new[] { Constr(6), Constr(7), Constr(127), Constr(128, 1) }.Select(value => ToHex(value.ToCbor())));
+        Assert.Equal(
+            ["d87f80", "d9050080", "d9057880", "d8668218809f01ff"],
+            new[] { Constr(6), Constr(7), Constr(127), Constr(128, 1) }.Select(value => ToHex(value.ToCbor()))
+        );
 
     [Fact]
     public void A_map_keeps_its_order()
     {
-        var encoded = PlutusData.Codec.ToEncoded(new PlutusData.Map([(2, ByteString.FromUtf8("b")), (1, ByteString.FromUtf8("a"))]));
+        var encoded = PlutusData.Codec.ToEncoded(
+            new PlutusData.Map([(2, ByteString.FromUtf8("b")), (1, ByteString.FromUtf8("a"))])
+        );
 
-        Assert.Equal(("a2024162014161", "a0552bfe249d78cd5499be1cad66be7bbfc1fab698dbc39676f82e0250f1d133"), (encoded.Cbor.ToHex(), encoded.Hash.ToHex()));
+        Assert.Equal(
+            ("a2024162014161", "a0552bfe249d78cd5499be1cad66be7bbfc1fab698dbc39676f82e0250f1d133"),
+            (encoded.Cbor.ToHex(), encoded.Hash.ToHex())
+        );
     }
 
     [Fact]
@@ -93,7 +107,10 @@ public class EncodingTests
 
     [Fact]
     public void Diagnostic_notation_shows_the_general_tag_and_chunks() =>
-        Assert.Equal($"102([128, [_ -1, (_ h'{Times("aa", 64)}', h'aa')]])", Constr(128, -1, Hex(Times("aa", 65))).ToDiagnostic());
+        Assert.Equal(
+            $"102([128, [_ -1, (_ h'{Times("aa", 64)}', h'aa')]])",
+            Constr(128, -1, Hex(Times("aa", 65))).ToDiagnostic()
+        );
 
     [Fact]
     public void A_buffer_of_exactly_the_right_size_is_enough_and_a_smaller_one_is_refused()
@@ -103,7 +120,10 @@ public class EncodingTests
 
         Assert.Equal((10, "d8799f42aabb1903e8ff"), (PlutusData.Codec.Encode(value, exact), ToHex(exact)));
         Assert.False(PlutusData.Codec.TryEncode(value, new byte[9], out _));
-        Assert.Contains("needs 10 bytes", Assert.Throws<ArgumentException>(() => PlutusData.Codec.Encode(value, new byte[9])).Message);
+        Assert.Contains(
+            "needs 10 bytes",
+            Assert.Throws<ArgumentException>(() => PlutusData.Codec.Encode(value, new byte[9])).Message
+        );
     }
 
     [Fact]
@@ -119,5 +139,8 @@ public class EncodingTests
 
     [Fact]
     public void An_untyped_codec_refuses_a_value_of_another_type() =>
-        Assert.Contains("System.String", Assert.Throws<ArgumentException>(() => Acme.Vesting.VestingDatum.Codec.EncodeObject("text")).Message);
+        Assert.Contains(
+            "System.String",
+            Assert.Throws<ArgumentException>(() => Acme.Vesting.VestingDatum.Codec.EncodeObject("text")).Message
+        );
 }

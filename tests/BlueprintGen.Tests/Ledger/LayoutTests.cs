@@ -19,7 +19,12 @@ public class LayoutTests
     [Fact]
     public void Withdrawals_put_scripts_first_except_as_V1_and_V2_see_them()
     {
-        Credential[] credentials = [new Credential.Key(Hash28("11")), new Credential.Script(Hash28("ff")), new Credential.Script(Hash28("22"))];
+        Credential[] credentials =
+        [
+            new Credential.Key(Hash28("11")),
+            new Credential.Script(Hash28("ff")),
+            new Credential.Script(Hash28("22")),
+        ];
         var accounts = credentials.Select(credential => RewardAddress.Create(Network.Mainnet, credential)).ToList();
         var layout = new TransactionLayout([], withdrawals: accounts);
 
@@ -44,8 +49,14 @@ public class LayoutTests
     {
         var layout = new TransactionLayout([Ref("aa")], policies: [Hash28("01")], outputs: [new("pool")]);
 
-        Assert.Contains($"does not reference {Ref("aa")}", Assert.Throws<KeyNotFoundException>(() => layout.ReferenceInputIndex(Ref("aa"))).Message);
-        Assert.Contains(Times("02", 28), Assert.Throws<KeyNotFoundException>(() => layout.PolicyIndex(Hash28("02"))).Message);
+        Assert.Contains(
+            $"does not reference {Ref("aa")}",
+            Assert.Throws<KeyNotFoundException>(() => layout.ReferenceInputIndex(Ref("aa"))).Message
+        );
+        Assert.Contains(
+            Times("02", 28),
+            Assert.Throws<KeyNotFoundException>(() => layout.PolicyIndex(Hash28("02"))).Message
+        );
         Assert.Contains("\"pool\"", Assert.Throws<KeyNotFoundException>(() => layout.OutputIndex(new("pool"))).Message);
     }
 
@@ -53,7 +64,9 @@ public class LayoutTests
     public void Real_transactions_give_the_right_pointers_and_keep_their_bytes_when_read_and_signed()
     {
         var key = OfflineChain.DemoKey("another signer");
-        var transactions = JsonNode.Parse(File.ReadAllText(Repository.Shared("danogo/mainnet.json")))!["transactions"]!.AsArray();
+        var transactions = JsonNode.Parse(File.ReadAllText(Repository.Shared("danogo/mainnet.json")))![
+            "transactions"
+        ]!.AsArray();
 
         Assert.Equal(6, transactions.Count);
         Assert.All(transactions, real =>
@@ -61,7 +74,10 @@ public class LayoutTests
             var hex = (string)real!["txCbor"]!;
             var (layout, transaction) = (TransactionLayout.FromCbor(Hex(hex)), Transaction.FromHex(hex));
             Assert.Equal((hex, (string)real["txHash"]!), (transaction.ToHex(), transaction.Id.ToHex()));
-            Assert.Equal(real["outputs"]!.AsArray().Select(output => (long)output!["lovelace"]!), transaction.Outputs.Select(output => output.Value.Lovelace));
+            Assert.Equal(
+                real["outputs"]!.AsArray().Select(output => (long)output!["lovelace"]!),
+                transaction.Outputs.Select(output => output.Value.Lovelace)
+            );
             Assert.All(real["redeemers"]!.AsArray(), redeemer =>
             {
                 var target = (string)redeemer!["pointsAt"]!;
@@ -72,7 +88,10 @@ public class LayoutTests
                     _ => new(RedeemerPurpose.Withdraw, layout.WithdrawalIndex(RewardAddress.FromHex(target))),
                 };
                 Assert.Equal((int)redeemer["pointerIndex"]!, pointer.Index);
-                Assert.Equal((string)redeemer["cbor"]!, transaction.Redeemers.Single(found => found.Pointer == pointer).Cbor.ToHex());
+                Assert.Equal(
+                    (string)redeemer["cbor"]!,
+                    transaction.Redeemers.Single(found => found.Pointer == pointer).Cbor.ToHex()
+                );
             });
 
             var signed = Transaction.FromHex(transaction.Sign(key).ToHex());
@@ -89,6 +108,9 @@ public class LayoutTests
         var key = OfflineChain.DemoKey("key");
         var unsigned = Transaction.FromHex($"84{body}a1{redeemers}f5f6");
 
-        Assert.Equal($"84{body}a20081825820{key.PublicKey}5840{key.Sign(unsigned.Id)}{redeemers}f5f6", unsigned.Sign(key).ToHex());
+        Assert.Equal(
+            $"84{body}a20081825820{key.PublicKey}5840{key.Sign(unsigned.Id)}{redeemers}f5f6",
+            unsigned.Sign(key).ToHex()
+        );
     }
 }

@@ -24,7 +24,10 @@ public sealed class DepthTests : IDisposable
 
         Assert.Equal(deepest, PlutusData.FromCbor(deepest.ToCbor()));
         Assert.Equal(deepest, PlutusData.FromJson(deepest.ToJson()));
-        Assert.Contains("more than 1024 levels", Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex(Times(level, 1025) + "00"))).Message);
+        Assert.Contains(
+            "more than 1024 levels",
+            Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex(Times(level, 1025) + "00"))).Message
+        );
         Assert.Contains("more than 1024 levels", Assert.Throws<PlutusDataException>(() => deeper.ToCbor()).Message);
 
         PlutusLimits.MaxDepth = 1025;
@@ -36,7 +39,10 @@ public sealed class DepthTests : IDisposable
     {
         PlutusLimits.MaxDepth = int.MaxValue;
 
-        Assert.Contains("stack", Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex(Times("81", VeryDeep) + "00"))).Message);
+        Assert.Contains(
+            "stack",
+            Assert.Throws<PlutusDataException>(() => PlutusData.FromCbor(Hex(Times("81", VeryDeep) + "00"))).Message
+        );
         Assert.Contains("stack", Assert.Throws<PlutusDataException>(() => DeepData().ToCbor()).Message);
         Assert.Contains("stack", Assert.Throws<PlutusDataException>(() => DeepOwner().ToCbor()).Message);
     }
@@ -47,11 +53,19 @@ public sealed class DepthTests : IDisposable
         var (data, owner) = (DeepData(), DeepOwner());
         Action[] actions =
         [
-            () => Assert.True(data.Equals(DeepData())), () => _ = data.GetHashCode(), () => data.ToString(), () => data.ToDiagnostic(), () => data.ToJson(),
-            () => Assert.True(owner.Equals(DeepOwner())), () => _ = owner.GetHashCode(), () => owner.ToString(),
+            () => Assert.True(data.Equals(DeepData())),
+            () => _ = data.GetHashCode(),
+            () => data.ToString(),
+            () => data.ToDiagnostic(),
+            () => data.ToJson(),
+            () => Assert.True(owner.Equals(DeepOwner())),
+            () => _ = owner.GetHashCode(),
+            () => owner.ToString(),
         ];
 
-        Assert.All(actions, action => Assert.True(Record.Exception(action) is null or InsufficientExecutionStackException or PlutusDataException));
+        Assert.All(actions, action =>
+            Assert.True(Record.Exception(action) is null or InsufficientExecutionStackException or PlutusDataException)
+        );
     }
 
     [Fact]
@@ -74,7 +88,11 @@ public sealed class DepthTests : IDisposable
         Assert.Throws<FormatException>(() => transaction.GetMetadata(1));
     }
 
-    private static PlutusData DeepData() => Enumerable.Range(0, VeryDeep).Aggregate(Constr(0), (inner, _) => Constr(0, inner));
+    private static PlutusData DeepData() =>
+        Enumerable.Range(0, VeryDeep).Aggregate(Constr(0), (inner, _) => Constr(0, inner));
 
-    private static Multisig DeepOwner() => Enumerable.Range(0, VeryDeep).Aggregate((Multisig)new Multisig.Before(0), (inner, _) => new Multisig.AllOf([inner]));
+    private static Multisig DeepOwner() =>
+        Enumerable
+            .Range(0, VeryDeep)
+            .Aggregate((Multisig)new Multisig.Before(0), (inner, _) => new Multisig.AllOf([inner]));
 }

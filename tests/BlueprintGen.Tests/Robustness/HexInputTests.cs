@@ -10,7 +10,8 @@ public class HexInputTests
     [InlineData(" \t0X", "\r\n", true)]
     public void Hex_may_be_in_either_case_with_a_prefix_and_white_space(string before, string after, bool upper)
     {
-        void Reads(string hex, Func<string, string> roundTrip) => Assert.Equal(hex, roundTrip(before + (upper ? hex.ToUpperInvariant() : hex) + after));
+        void Reads(string hex, Func<string, string> roundTrip) =>
+            Assert.Equal(hex, roundTrip(before + (upper ? hex.ToUpperInvariant() : hex) + after));
 
         Reads("abcdef", hex => ByteString.FromHex(hex).ToHex());
         Reads("61" + Times("ab", 28), hex => Address.FromHex(hex).ToHex());

@@ -10,16 +10,24 @@ public class SigningKeyTests
     [Fact]
     public void A_key_file_signs_as_the_RFC_says_and_never_shows_its_secret()
     {
-        var key = SigningKey.FromKeyFile($$"""{"type": "PaymentSigningKeyShelley_ed25519", "description": "", "cborHex": "5820{{Secret}}"}""");
+        var key = SigningKey.FromKeyFile(
+            $$"""{"type": "PaymentSigningKeyShelley_ed25519", "description": "", "cborHex": "5820{{Secret}}"}"""
+        );
 
         Assert.Equal("d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a", key.PublicKey.ToHex());
-        Assert.Equal("e5564300c360ac729086e2cc806e828a84877f1eb8e5d974d873e065224901555fb8821590a33bacc61e39701cf9b46bd25bf5f0595bbe24655141438e7a100b", key.Sign([]).ToHex());
+        Assert.Equal(
+            "e5564300c360ac729086e2cc806e828a84877f1eb8e5d974d873e065224901555fb8821590a33bacc61e39701cf9b46bd25bf5f0595bbe24655141438e7a100b",
+            key.Sign([]).ToHex()
+        );
         Assert.DoesNotContain(Secret[..8], key.ToString());
     }
 
     [Theory]
     [InlineData("""{"type": "PaymentVerificationKeyShelley_ed25519", "cborHex": "5820KEY"}""", "not the .vkey")]
-    [InlineData("""{"type": "PaymentExtendedSigningKeyShelley_ed25519_bip32", "cborHex": "5880KEYKEYKEYKEY"}""", "ExtendedSigningKey")]
+    [InlineData(
+        """{"type": "PaymentExtendedSigningKeyShelley_ed25519_bip32", "cborHex": "5880KEYKEYKEYKEY"}""",
+        "ExtendedSigningKey"
+    )]
     [InlineData("""{"type": "PaymentSigningKeyShelley_ed25519", "cborHex": "5821KEY00"}""", "33 bytes")]
     [InlineData("""{"type": "PaymentSigningKeyShelley_ed25519", "cborHex": KEY}""", "Not a cardano-cli key file")]
     public void A_bad_key_file_is_refused_without_quoting_it(string file, string reason)

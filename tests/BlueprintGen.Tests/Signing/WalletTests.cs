@@ -11,7 +11,10 @@ public class WalletTests
     [InlineData(Phrase)]
     [InlineData("  Test WALK\tnut  penalty\r\nhip\u00a0pave soap entry language right filter choice\n")]
     public void Extra_spaces_and_capitals_do_not_matter(string phrase) =>
-        Assert.Equal("addr1vx2fxv2umyhttkxyxp8x0dlpdt3k6cwng5pxj3jhsydzers66hrl8", HdWallet.FromRecoveryPhrase(phrase).PaymentKey().Address(Network.Mainnet).ToString());
+        Assert.Equal(
+            "addr1vx2fxv2umyhttkxyxp8x0dlpdt3k6cwng5pxj3jhsydzers66hrl8",
+            HdWallet.FromRecoveryPhrase(phrase).PaymentKey().Address(Network.Mainnet).ToString()
+        );
 
     [Theory]
     [InlineData("penalty", "penaltie", "Word 4 of the recovery phrase is not in")]

@@ -15,7 +15,8 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
     public string Host => http.Host;
 
     /// <summary>Text from the server, made fit for a message. A proxy may echo the request's headers.</summary>
-    public string Quote(string text) => new([.. text.Replace(projectId, "[project id]", StringComparison.Ordinal).Take(LongestDetail)]);
+    public string Quote(string text) =>
+        new([.. text.Replace(projectId, "[project id]", StringComparison.Ordinal).Take(LongestDetail)]);
 
     /// <summary>Gives the default value for 404, which is how Blockfrost says that the chain has not seen something.</summary>
     public async Task<T?> FindAsync<T>(string path, Func<JsonField, T> read, CancellationToken cancellation)
@@ -35,7 +36,13 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
         List<T> all = [];
         for (var page = 1; ; page++)
         {
-            var items = await FindAsync($"{path}?count={PageSize}&page={page}", list => list.Items.Select(read).ToList(), cancellation).ConfigureAwait(false) ?? [];
+            var items = await FindAsync(
+                    $"{path}?count={PageSize}&page={page}",
+                    list => list.Items.Select(read).ToList(),
+                    cancellation
+                )
+                .ConfigureAwait(false)
+                ?? [];
             all.AddRange(items);
             if (items.Count < PageSize)
             {
@@ -44,22 +51,35 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
         }
     }
 
-    public async Task<T> SendAsync<T>(string path, (byte[] Bytes, string Type)? body, Func<JsonField, T> read, CancellationToken cancellation)
+    public async Task<T> SendAsync<T>(
+        string path,
+        (byte[] Bytes, string Type)? body,
+        Func<JsonField, T> read,
+        CancellationToken cancellation
+    )
     {
         int status;
         string text;
         try
         {
-            (status, text) = await http.SendAsync(path, request => Prepare(request, body), cancellation).ConfigureAwait(false);
+            (status, text) = await http.SendAsync(path, request => Prepare(request, body), cancellation)
+                .ConfigureAwait(false);
         }
         catch (HttpRequestException error)
         {
-            throw new ChainProviderException($"Blockfrost at {Host} could not be reached: {error.Message}", null, error);
+            throw new ChainProviderException(
+                $"Blockfrost at {Host} could not be reached: {error.Message}",
+                null,
+                error
+            );
         }
 
         if (status is < 200 or >= 300)
         {
-            throw new ChainProviderException($"Blockfrost answered {status} to {path}{Advice(status)}: {Quote(text)}", status);
+            throw new ChainProviderException(
+                $"Blockfrost answered {status} to {path}{Advice(status)}: {Quote(text)}",
+                status
+            );
         }
 
         try
@@ -68,23 +88,29 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
         }
         catch (FormatException error)
         {
-            throw new ChainProviderException($"Blockfrost's answer to {path} could not be read. {Quote(error.Message)}", status);
+            throw new ChainProviderException(
+                $"Blockfrost's answer to {path} could not be read. {Quote(error.Message)}",
+                status
+            );
         }
     }
 
-    private static string Advice(int status) => status switch
-    {
-        402 => " (the project's daily limit is used up; it resets at midnight UTC)",
-        403 => " (the project id is not valid for this network)",
-        418 => " (the project is banned for sending more after a 402 or 429)",
-        425 => " (the mempool is full; submit again later)",
-        429 => " (still rate limited after the retries)",
-        _ => "",
-    };
+    private static string Advice(int status) =>
+        status switch
+        {
+            402 => " (the project's daily limit is used up; it resets at midnight UTC)",
+            403 => " (the project id is not valid for this network)",
+            418 => " (the project is banned for sending more after a 402 or 429)",
+            425 => " (the mempool is full; submit again later)",
+            429 => " (still rate limited after the retries)",
+            _ => "",
+        };
 
     private void Prepare(HttpRequestMessage request, (byte[] Bytes, string Type)? body)
     {
         request.Headers.Add("project_id", projectId);
-        request.Content = body is var (bytes, type) ? new ByteArrayContent(bytes) { Headers = { ContentType = new(type) } } : null;
+        request.Content = body is var (bytes, type)
+            ? new ByteArrayContent(bytes) { Headers = { ContentType = new(type) } }
+            : null;
     }
 }

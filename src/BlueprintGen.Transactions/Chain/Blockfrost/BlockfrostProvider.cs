@@ -9,9 +9,12 @@ public sealed class BlockfrostProvider : IChainProvider
     /// <summary>Uses the hosted service, on the network that the project id starts with.</summary>
     /// <exception cref="ArgumentException">The id does not start with mainnet, preprod or preview.</exception>
     public BlockfrostProvider(string projectId, HttpServiceOptions? options = null)
-        : this(projectId, NetworkOf(projectId), new($"https://cardano-{NetworkOf(projectId)}.blockfrost.io/api/v0"), options)
-    {
-    }
+        : this(
+            projectId,
+            NetworkOf(projectId),
+            new($"https://cardano-{NetworkOf(projectId)}.blockfrost.io/api/v0"),
+            options
+        ) { }
 
     /// <summary>Uses any server with Blockfrost's API.</summary>
     /// <exception cref="ArgumentException">The id is empty or holds characters that no header can.</exception>
@@ -22,7 +25,12 @@ public sealed class BlockfrostProvider : IChainProvider
         ArgumentNullException.ThrowIfNull(baseAddress);
 
         // Checked here because the framework's own error would quote the id.
-        Network = projectId.Trim().All(c => c is > ' ' and <= '~') ? network : throw new ArgumentException("The project id holds white space or characters that are not ASCII.", nameof(projectId));
+        Network = projectId.Trim().All(c => c is > ' ' and <= '~')
+            ? network
+            : throw new ArgumentException(
+                "The project id holds white space or characters that are not ASCII.",
+                nameof(projectId)
+            );
         api = new(baseAddress, projectId.Trim(), options);
     }
 
@@ -30,24 +38,30 @@ public sealed class BlockfrostProvider : IChainProvider
     public Network Network { get; }
 
     /// <inheritdoc/>
-    public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) => api.SendAsync("epochs/latest/parameters", null, static json => new ProtocolParameters
-    {
-        FeePerByte = json["min_fee_a"].Long,
-        FeeFixed = json["min_fee_b"].Long,
-        FeePerReferenceScriptByte = json["min_fee_ref_script_cost_per_byte"].Decimal,
-        MemoryPrice = json["price_mem"].Decimal,
-        StepPrice = json["price_step"].Decimal,
-        MaxTransactionSize = json["max_tx_size"].Int,
-        MaxValueSize = json["max_val_size"].Int,
-        MaxExecutionUnits = new(json["max_tx_ex_mem"].Long, json["max_tx_ex_steps"].Long),
-        LovelacePerUtxoByte = json["coins_per_utxo_size"].Long,
-        CollateralPercentage = json["collateral_percent"].Int,
-        MaxCollateralInputs = json["max_collateral_inputs"].Int,
-        StakeDeposit = json["key_deposit"].Long,
+    public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) =>
+        api.SendAsync(
+            "epochs/latest/parameters",
+            null,
+            static json => new ProtocolParameters
+            {
+                FeePerByte = json["min_fee_a"].Long,
+                FeeFixed = json["min_fee_b"].Long,
+                FeePerReferenceScriptByte = json["min_fee_ref_script_cost_per_byte"].Decimal,
+                MemoryPrice = json["price_mem"].Decimal,
+                StepPrice = json["price_step"].Decimal,
+                MaxTransactionSize = json["max_tx_size"].Int,
+                MaxValueSize = json["max_val_size"].Int,
+                MaxExecutionUnits = new(json["max_tx_ex_mem"].Long, json["max_tx_ex_steps"].Long),
+                LovelacePerUtxoByte = json["coins_per_utxo_size"].Long,
+                CollateralPercentage = json["collateral_percent"].Int,
+                MaxCollateralInputs = json["max_collateral_inputs"].Int,
+                StakeDeposit = json["key_deposit"].Long,
 
-        // The named cost_models are not always whole or in the ledger's order.
-        CostModels = ProtocolParameters.ReadCostModels(json["cost_models_raw"]),
-    }, cancellationToken);
+                // The named cost_models are not always whole or in the ledger's order.
+                CostModels = ProtocolParameters.ReadCostModels(json["cost_models_raw"]),
+            },
+            cancellationToken
+        );
 
     /// <inheritdoc/>
     public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default)
@@ -61,11 +75,22 @@ public sealed class BlockfrostProvider : IChainProvider
     /// <inheritdoc/>
     public async Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default)
     {
-        var unit = !asset.IsAda ? $"{asset.PolicyId}{asset.Name}" : throw new ArgumentException("Every UTxO holds ADA. Ask by address.", nameof(asset));
+        var unit = !asset.IsAda
+            ? $"{asset.PolicyId}{asset.Name}"
+            : throw new ArgumentException("Every UTxO holds ADA. Ask by address.", nameof(asset));
         var reader = new BlockfrostUtxos(api);
         List<Utxo> utxos = [];
-        var holders = await api.ListAsync($"assets/{unit}/addresses", static holder => holder["address"].Text, cancellationToken).ConfigureAwait(false);
-        foreach (var address in holders.Select(text => Address.TryParse(text, out var shelley) ? shelley : null).OfType<Address>())
+        var holders = await api.ListAsync(
+                $"assets/{unit}/addresses",
+                static holder => holder["address"].Text,
+                cancellationToken
+            )
+            .ConfigureAwait(false);
+        foreach (
+            var address in holders
+                .Select(text => Address.TryParse(text, out var shelley) ? shelley : null)
+                .OfType<Address>()
+        )
         {
             utxos.AddRange(await reader.AtAsync(address, $"/{unit}", cancellationToken).ConfigureAwait(false));
         }
@@ -74,10 +99,15 @@ public sealed class BlockfrostProvider : IChainProvider
     }
 
     /// <inheritdoc/>
-    public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) => new BlockfrostUtxos(api).FindAsync(Require.Reference(reference), cancellationToken);
+    public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) =>
+        new BlockfrostUtxos(api).FindAsync(Require.Reference(reference), cancellationToken);
 
     /// <inheritdoc/>
-    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(Transaction transaction, IReadOnlyList<Utxo> utxos, CancellationToken cancellationToken = default)
+    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
+        Transaction transaction,
+        IReadOnlyList<Utxo> utxos,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(transaction);
         ArgumentNullException.ThrowIfNull(utxos);
@@ -88,12 +118,21 @@ public sealed class BlockfrostProvider : IChainProvider
     public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        return api.SendAsync("tx/submit", (transaction.ToCbor(), "application/cbor"), id => id.Bytes == transaction.Id ? id.Bytes : throw id.Expected($"the id {transaction.Id}"), cancellationToken);
+        return api.SendAsync(
+            "tx/submit",
+            (transaction.ToCbor(), "application/cbor"),
+            id => id.Bytes == transaction.Id ? id.Bytes : throw id.Expected($"the id {transaction.Id}"),
+            cancellationToken
+        );
     }
 
     /// <summary>The network and the host, and not the project id.</summary>
     public override string ToString() => $"Blockfrost for {Network} at {api.Host}";
 
-    private static Network NetworkOf(string projectId) => Array.Find(Hosted, network => projectId?.TrimStart().StartsWith(network.Name, StringComparison.Ordinal) == true)
-        ?? throw new ArgumentException("A Blockfrost project id starts with mainnet, preprod or preview.", nameof(projectId));
+    private static Network NetworkOf(string projectId) =>
+        Array.Find(Hosted, network => projectId?.TrimStart().StartsWith(network.Name, StringComparison.Ordinal) == true)
+        ?? throw new ArgumentException(
+            "A Blockfrost project id starts with mainnet, preprod or preview.",
+            nameof(projectId)
+        );
 }

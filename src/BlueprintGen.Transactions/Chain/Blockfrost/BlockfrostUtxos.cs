@@ -8,7 +8,12 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
 
     public async Task<IReadOnlyList<Utxo>> AtAsync(Address address, string filter, CancellationToken cancellation)
     {
-        var rows = await api.ListAsync($"addresses/{address}/utxos{filter}", json => Read(json, new(json["tx_hash"].Bytes, json["output_index"].Int), address), cancellation).ConfigureAwait(false);
+        var rows = await api.ListAsync(
+                $"addresses/{address}/utxos{filter}",
+                json => Read(json, new(json["tx_hash"].Bytes, json["output_index"].Int), address),
+                cancellation
+            )
+            .ConfigureAwait(false);
         List<Utxo> utxos = [];
 
         // A UTxO that arrives between two pages can push another onto both.
@@ -22,10 +27,22 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
 
     public async Task<Utxo?> FindAsync(OutputReference reference, CancellationToken cancellation)
     {
-        var row = await api.FindAsync($"txs/{reference.TransactionId}/utxos", json => json["outputs"].Items
-            .Where(output => output["output_index"].Int == reference.Index)
-            .Select(output => (Row: Read(output, reference, output["address"].Parse(Address.Parse)), IsSpent: output["consumed_by_tx"].IsPresent, IsSure: IsSure(output)))
-            .FirstOrDefault(), cancellation).ConfigureAwait(false);
+        var row = await api.FindAsync(
+                $"txs/{reference.TransactionId}/utxos",
+                json =>
+                    json["outputs"]
+                        .Items.Where(output => output["output_index"].Int == reference.Index)
+                        .Select(output =>
+                            (
+                                Row: Read(output, reference, output["address"].Parse(Address.Parse)),
+                                IsSpent: output["consumed_by_tx"].IsPresent,
+                                IsSure: IsSure(output)
+                            )
+                        )
+                        .FirstOrDefault(),
+                cancellation
+            )
+            .ConfigureAwait(false);
         if (row.Row is null || row.IsSpent)
         {
             return null;
@@ -33,18 +50,28 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
 
         return row.IsSure
             ? await CompleteAsync(row.Row, cancellation).ConfigureAwait(false)
-            : (await AtAsync(row.Row.Utxo.Address, "", cancellation).ConfigureAwait(false)).FirstOrDefault(utxo => utxo.Reference == reference);
+            : (await AtAsync(row.Row.Utxo.Address, "", cancellation).ConfigureAwait(false)).FirstOrDefault(utxo =>
+                utxo.Reference == reference
+            );
 
         // Older servers do not say what is spent, and a collateral return exists only if its transaction failed.
-        static bool IsSure(JsonField output) => output["consumed_by_tx"].Kind != System.Text.Json.JsonValueKind.Undefined && output["collateral"].Kind != System.Text.Json.JsonValueKind.True;
+        static bool IsSure(JsonField output) =>
+            output["consumed_by_tx"].Kind != System.Text.Json.JsonValueKind.Undefined
+            && output["collateral"].Kind != System.Text.Json.JsonValueKind.True;
     }
 
     private static Row Read(JsonField json, OutputReference reference, Address address)
     {
         // data_hash is filled in for an inline datum too.
         var inline = json["inline_datum"].Optional?.Bytes;
-        var value = Value.Of(json["amount"].Items.Select(amount => (amount["unit"].Parse(Asset.Parse), amount["quantity"].Integer)));
-        var output = new TransactionOutput(address, value) { InlineDatum = inline, DatumHash = inline is null ? json["data_hash"].Optional?.Bytes : null };
+        var value = Value.Of(
+            json["amount"].Items.Select(amount => (amount["unit"].Parse(Asset.Parse), amount["quantity"].Integer))
+        );
+        var output = new TransactionOutput(address, value)
+        {
+            InlineDatum = inline,
+            DatumHash = inline is null ? json["data_hash"].Optional?.Bytes : null,
+        };
         return new(new(reference, output), json["reference_script_hash"].Optional?.Bytes);
     }
 
@@ -55,7 +82,12 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
         {
             if (!datums.TryGetValue(datumHash, out var datum))
             {
-                datum = await api.FindAsync($"scripts/datum/{datumHash}/cbor", static ByteString? (json) => json["cbor"].Bytes, cancellation).ConfigureAwait(false);
+                datum = await api.FindAsync(
+                        $"scripts/datum/{datumHash}/cbor",
+                        static ByteString? (json) => json["cbor"].Bytes,
+                        cancellation
+                    )
+                    .ConfigureAwait(false);
                 datums[datumHash] = datum = datum is { } cbor && Blake2b.Hash256(cbor) == datumHash ? datum : null;
             }
 
@@ -68,26 +100,56 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
         }
 
         // Blockfrost gives a native script only as JSON, which loses an unusual encoding. Such a UTxO must not make its whole address unreadable.
-        var script = scripts.TryGetValue(hash, out var known) ? known : scripts[hash] = await GetScriptAsync(hash, cancellation).ConfigureAwait(false);
-        return script.Hash == hash ? utxo with { Output = utxo.Output with { ReferenceScript = script } } : utxo with { ScriptSummary = new(hash, null, script.Cbor.Length) };
+        var script = scripts.TryGetValue(hash, out var known)
+            ? known
+            : scripts[hash] = await GetScriptAsync(hash, cancellation).ConfigureAwait(false);
+        return script.Hash == hash
+            ? utxo with
+            {
+                Output = utxo.Output with { ReferenceScript = script },
+            }
+            : utxo with
+            {
+                ScriptSummary = new(hash, null, script.Cbor.Length),
+            };
     }
 
     private async Task<Script> GetScriptAsync(ByteString hash, CancellationToken cancellation)
     {
-        var version = await api.SendAsync($"scripts/{hash}", null, static json => json["type"].Text switch
-        {
-            "timelock" => (PlutusVersion?)null,
-            "plutusV1" => PlutusVersion.V1,
-            "plutusV2" => PlutusVersion.V2,
-            "plutusV3" => PlutusVersion.V3,
-            _ => throw json["type"].Expected("timelock, plutusV1, plutusV2 or plutusV3"),
-        }, cancellation).ConfigureAwait(false);
+        var version = await api.SendAsync(
+                $"scripts/{hash}",
+                null,
+                static json =>
+                    json["type"].Text switch
+                    {
+                        "timelock" => (PlutusVersion?)null,
+                        "plutusV1" => PlutusVersion.V1,
+                        "plutusV2" => PlutusVersion.V2,
+                        "plutusV3" => PlutusVersion.V3,
+                        _ => throw json["type"].Expected("timelock, plutusV1, plutusV2 or plutusV3"),
+                    },
+                cancellation
+            )
+            .ConfigureAwait(false);
         return version is not { } language
-            ? await api.SendAsync($"scripts/{hash}/json", null, static json => NativeScript.FromJson(json["json"].Raw), cancellation).ConfigureAwait(false)
-            : await api.SendAsync($"scripts/{hash}/cbor", null, json =>
-                new PlutusScript(language, json["cbor"].Bytes) is var exact && exact.Hash == hash ? exact
-                : PlutusScript.FromCbor(language, json["cbor"].Bytes) is var unwrapped && unwrapped.Hash == hash ? unwrapped
-                : throw json["cbor"].Expected($"code with the hash {hash}"), cancellation).ConfigureAwait(false);
+            ? await api.SendAsync(
+                    $"scripts/{hash}/json",
+                    null,
+                    static json => NativeScript.FromJson(json["json"].Raw),
+                    cancellation
+                )
+                .ConfigureAwait(false)
+            : await api.SendAsync(
+                    $"scripts/{hash}/cbor",
+                    null,
+                    json =>
+                        new PlutusScript(language, json["cbor"].Bytes) is var exact && exact.Hash == hash ? exact
+                        : PlutusScript.FromCbor(language, json["cbor"].Bytes) is var unwrapped && unwrapped.Hash == hash
+                            ? unwrapped
+                        : throw json["cbor"].Expected($"code with the hash {hash}"),
+                    cancellation
+                )
+                .ConfigureAwait(false);
     }
 
     private sealed record Row(Utxo Utxo, ByteString? ScriptHash);
