@@ -1,8 +1,9 @@
 namespace BlueprintGen.Transactions;
 
 /// <summary>
-/// Repeats selection, change, fee and evaluation until a round changes nothing. Inputs only ever grow. The fee and the budgets follow
-/// their exact values at first and then only grow too, which ends any see-saw between a size and the number that pays for it.
+/// Repeats selection, change, fee and evaluation until a round changes nothing. Inputs only ever grow. The fee and the
+/// budgets follow their exact values at first and then only grow too, which ends any see-saw between a size and the
+/// number that pays for it.
 /// </summary>
 internal sealed class Balancer
 {
@@ -23,10 +24,14 @@ internal sealed class Balancer
 
     private Balancer(TransactionPlan plan)
     {
-        (this.plan, parameters, mint) = (plan, plan.Parameters, Value.Sum(plan.Mints));
+        this.plan = plan;
+        parameters = plan.Parameters;
+        mint = Value.Sum(plan.Mints);
         PlanChecks.BeforeBalancing(plan, mint);
-        (changeAddress, changeHandles) = (plan.ChangeAddress!, [plan.Change]);
-        (selector, collateral) = (new(plan), new(() => new(plan)));
+        changeAddress = plan.ChangeAddress!;
+        changeHandles = [plan.Change];
+        selector = new(plan);
+        collateral = new(() => new(plan));
         fee = parameters.FeeFixed;
     }
 
@@ -45,10 +50,16 @@ internal sealed class Balancer
         for (var round = 0; round < MostRounds; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (
-                balancer.TryDraft() is { } transaction
-                && await balancer.BudgetsHoldAsync(transaction, evaluator, cancellation).ConfigureAwait(false)
-            )
+            var transaction = balancer.TryDraft();
+            if (transaction is null)
+            {
+                continue;
+            }
+
+            var isSettled = await balancer
+                .SettleBudgetsAsync(transaction, evaluator, cancellation)
+                .ConfigureAwait(false);
+            if (isSettled)
             {
                 return transaction;
             }
@@ -56,7 +67,8 @@ internal sealed class Balancer
 
         throw new TransactionBuildException(
             BuildFailure.Invalid,
-            $"The transaction did not settle in {MostRounds} rounds. A redeemer or datum function must give the same value for the same layout."
+            $"The transaction did not settle in {MostRounds} rounds. "
+                + "A redeemer or datum function must give the same value for the same layout."
         );
     }
 
@@ -64,13 +76,9 @@ internal sealed class Balancer
     private Value? Fund(List<Utxo> inputs, IEnumerable<TransactionOutput> outputs)
     {
         var deposits = plan.Registrations.Count * parameters.StakeDeposit;
-        var surplus =
-            Value.Sum(
-                inputs
-                    .Select(utxo => utxo.Value)
-                    .Append(mint)
-                    .Append(Value.FromLovelace(plan.Withdrawals.Values.Sum() - deposits - fee))
-            ) - Value.Sum(outputs.Select(output => output.Value));
+        var released = Value.FromLovelace(plan.Withdrawals.Values.Sum() - deposits - fee);
+        var available = Value.Sum(inputs.Select(utxo => utxo.Value).Append(mint).Append(released));
+        var surplus = available - Value.Sum(outputs.Select(output => output.Value));
         if (inputs.Count > 0 && surplus.Amounts.All(amount => amount.Quantity > 0))
         {
             return surplus;
@@ -85,7 +93,9 @@ internal sealed class Balancer
         return null;
     }
 
-    /// <summary>Gives the transaction if the present inputs, change and fee are consistent. Otherwise it corrects one of them.</summary>
+    /// <summary>
+    /// Gives the transaction if the present inputs, change and fee are consistent. Otherwise it corrects one of them.
+    /// </summary>
     private Transaction? TryDraft()
     {
         var inputs = Inputs;
@@ -98,7 +108,8 @@ internal sealed class Balancer
         );
         List<ByteString> published = [];
         var outputs = plan.Outputs.ConvertAll(output => Resolve(output, layout, published));
-        if (Fund(inputs, outputs) is not { } surplus)
+        var surplus = Fund(inputs, outputs);
+        if (surplus is null)
         {
             return null;
         }
@@ -107,7 +118,8 @@ internal sealed class Balancer
         var lacking = change.Sum(output => output.Value.Lovelace) - surplus.Lovelace;
         if (lacking > 0)
         {
-            // Too little ADA for a change output may be just what the fee still needs, as when a wallet is emptied exactly.
+            // Too little ADA for a change output may be just what the fee still needs, as when a wallet is emptied
+            // exactly.
             var bare = surplus.Tokens.Count == 0 ? Measure(inputs, layout, outputs, published) : null;
             if (bare is not null && selector.IsExhausted && evaluations == 0 && PlutusUses(layout).Any())
             {
@@ -137,7 +149,13 @@ internal sealed class Balancer
         }
 
         var measured = Measure(inputs, layout, [.. outputs, .. change], published);
-        if (measured.Fee > fee || (measured.Fee < fee && feeReductions++ < MostReductions))
+        if (measured.Fee < fee)
+        {
+            feeReductions++;
+        }
+
+        var mayFall = measured.Fee < fee && feeReductions <= MostReductions;
+        if (measured.Fee > fee || mayFall)
         {
             fee = measured.Fee;
             return null;
@@ -174,43 +192,48 @@ internal sealed class Balancer
 
     private TransactionOutput Resolve(PlannedOutput planned, TransactionLayout layout, List<ByteString> published)
     {
-        var output = planned.Output;
-        if (planned.Datum is { } make && ByteString.Wrap(make(layout)) is var datum)
+        if (planned.Datum is null)
         {
-            output =
-                planned.Storage == DatumStorage.Inline
-                    ? output with
-                    {
-                        InlineDatum = datum,
-                    }
-                    : output with
-                    {
-                        DatumHash = Blake2b.Hash256(datum),
-                    };
-            published.AddRange(planned.Storage == DatumStorage.Inline ? [] : [datum]);
+            return planned.Output.WithEnoughLovelace(parameters);
         }
 
-        return output.WithEnoughLovelace(parameters);
+        var datum = ByteString.Wrap(planned.Datum(layout));
+        if (planned.Storage == DatumStorage.Inline)
+        {
+            var inline = planned.Output with { InlineDatum = datum };
+            return inline.WithEnoughLovelace(parameters);
+        }
+
+        published.Add(datum);
+        var hashed = planned.Output with { DatumHash = Blake2b.Hash256(datum) };
+        return hashed.WithEnoughLovelace(parameters);
     }
 
     private IEnumerable<IGrouping<RedeemerPointer, ScriptUse>> PlutusUses(TransactionLayout layout) =>
         plan.Uses.Where(use => use.Redeemer is not null).GroupBy(use => use.PointerIn(layout));
 
     private List<Redeemer> Redeemers(TransactionLayout layout) =>
-        [
-            .. PlutusUses(layout)
-                .Select(uses =>
-                    uses.Select(use => ByteString.Wrap(use.Redeemer!(layout))).Distinct().ToList() is [var cbor]
-                        ? new Redeemer(uses.Key, cbor, budgets.GetValueOrDefault(uses.First()))
-                        : throw new TransactionBuildException(
-                            BuildFailure.Invalid,
-                            $"Different redeemers are given for {uses.First().Description}. A policy runs once, so all its assets share one."
-                        )
-                ),
-        ];
+        [.. PlutusUses(layout).Select(uses => RedeemerOf(uses, layout))];
 
-    /// <summary>Runs the scripts on the very bytes that would be returned.</summary>
-    private async Task<bool> BudgetsHoldAsync(
+    private Redeemer RedeemerOf(IGrouping<RedeemerPointer, ScriptUse> uses, TransactionLayout layout)
+    {
+        var given = uses.Select(use => ByteString.Wrap(use.Redeemer!(layout))).Distinct().ToList();
+        if (given.Count > 1)
+        {
+            throw new TransactionBuildException(
+                BuildFailure.Invalid,
+                $"Different redeemers are given for {uses.First().Description}. "
+                    + "A policy runs once, so all its assets share one."
+            );
+        }
+
+        return new(uses.Key, given[0], budgets.GetValueOrDefault(uses.First()));
+    }
+
+    /// <summary>
+    /// Runs the scripts on the very bytes that would be returned, and says whether their budgets stay as they are.
+    /// </summary>
+    private async Task<bool> SettleBudgetsAsync(
         Transaction transaction,
         IScriptEvaluator? evaluator,
         CancellationToken cancellation
@@ -222,16 +245,18 @@ internal sealed class Balancer
             return true;
         }
 
+        if (evaluator is null)
+        {
+            throw new TransactionBuildException(
+                BuildFailure.Invalid,
+                "The transaction runs Plutus scripts, so BuildAsync needs an evaluator, such as the chain provider."
+            );
+        }
+
         IReadOnlyDictionary<RedeemerPointer, ExecutionUnits> measured;
         try
         {
-            measured = await (
-                evaluator
-                ?? throw new TransactionBuildException(
-                    BuildFailure.Invalid,
-                    "The transaction runs Plutus scripts, so BuildAsync needs an evaluator, such as the chain provider."
-                )
-            )
+            measured = await evaluator
                 .EvaluateAsync(transaction, transaction.Origin!.Utxos, cancellation)
                 .ConfigureAwait(false);
         }
@@ -246,17 +271,20 @@ internal sealed class Balancer
             );
         }
 
-        var (hold, mayShrink) = (evaluations > 0, ++evaluations <= MostReductions);
+        var hold = evaluations > 0;
+        evaluations++;
+        var mayShrink = evaluations <= MostReductions;
         foreach (var (pointer, use) in uses)
         {
+            if (!measured.TryGetValue(pointer, out var units) || units.Memory < 0 || units.Steps < 0)
+            {
+                throw new TransactionBuildException(
+                    BuildFailure.Invalid,
+                    $"The evaluator gave no budget for redeemer {pointer}, {use.Description}."
+                );
+            }
+
             var old = budgets.GetValueOrDefault(use);
-            var units =
-                measured.TryGetValue(pointer, out var found) && found is { Memory: >= 0, Steps: >= 0 }
-                    ? found
-                    : throw new TransactionBuildException(
-                        BuildFailure.Invalid,
-                        $"The evaluator gave no budget for redeemer {pointer}, {use.Description}."
-                    );
             budgets[use] = mayShrink
                 ? units
                 : new(Math.Max(units.Memory, old.Memory), Math.Max(units.Steps, old.Steps));

@@ -11,8 +11,8 @@ internal static class ChangeMaker
     public static int SizeOf(Value value) => OutputCbor.WriteValue(new(), value).Length;
 
     /// <summary>
-    /// Outputs that hold <paramref name="surplus"/>: several if its tokens are too many for one. Each has at least the minimum ADA,
-    /// so together they may hold more ADA than there is.
+    /// Outputs that hold <paramref name="surplus"/>: several if its tokens are too many for one. Each has at least the
+    /// minimum ADA, so together they may hold more ADA than there is.
     /// </summary>
     public static List<TransactionOutput> Split(Value surplus, Address address, ProtocolParameters parameters)
     {
@@ -23,25 +23,24 @@ internal static class ChangeMaker
         var size = ValueOverhead;
         foreach (var token in surplus.Tokens)
         {
+            if (token.Quantity > ulong.MaxValue)
+            {
+                throw new TransactionBuildException(
+                    BuildFailure.OverLimit,
+                    $"The change would hold {token.Quantity} of {token.Asset}, and an output holds 2^64-1 at most."
+                );
+            }
+
             var own = token.Asset.Name.Length + 2 + CborHead.MaxSize;
-            size +=
-                own
-                + (bundles[^1] is [.., var last] && last.Asset.PolicyId == token.Asset.PolicyId ? 0 : PolicyOverhead);
+            var continuesPolicy = bundles[^1] is [.., var last] && last.Asset.PolicyId == token.Asset.PolicyId;
+            size += continuesPolicy ? own : own + PolicyOverhead;
             if (size > parameters.MaxValueSize && bundles[^1].Count > 0)
             {
                 bundles.Add([]);
                 size = ValueOverhead + PolicyOverhead + own;
             }
 
-            bundles[^1]
-                .Add(
-                    token.Quantity <= ulong.MaxValue
-                        ? token
-                        : throw new TransactionBuildException(
-                            BuildFailure.OverLimit,
-                            $"The change would hold {token.Quantity} of {token.Asset}, and an output holds 2^64-1 at most."
-                        )
-                );
+            bundles[^1].Add(token);
         }
 
         var others = bundles

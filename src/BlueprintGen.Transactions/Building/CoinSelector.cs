@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>Chooses the largest UTxOs first, asset by asset, with ties in the ledger's order. What it has chosen stays chosen, so balancing always settles.</summary>
+/// <summary>
+/// Chooses the largest UTxOs first, asset by asset, with ties in the ledger's order. What it has chosen stays chosen,
+/// so balancing always settles.
+/// </summary>
 internal sealed class CoinSelector
 {
     private const int TokenOverhead = 34;
@@ -14,7 +17,8 @@ internal sealed class CoinSelector
 
     public CoinSelector(TransactionPlan plan)
     {
-        (usable, lovelacePerByte) = (new(plan.Wallet.Count), plan.Parameters.LovelacePerUtxoByte);
+        usable = new(plan.Wallet.Count);
+        lovelacePerByte = plan.Parameters.LovelacePerUtxoByte;
         foreach (var utxo in plan.Wallet.Values.Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference)))
         {
             var canSpend =
@@ -40,7 +44,10 @@ internal sealed class CoinSelector
     public static bool IsPlain(Utxo utxo) =>
         utxo is { Output: { InlineDatum: null, DatumHash: null }, ScriptSummary: null };
 
-    /// <summary>Adds UTxOs that hold the positive part of <paramref name="needed"/>. Tokens go first, since the UTxOs that hold them bring ADA too.</summary>
+    /// <summary>
+    /// Adds UTxOs that hold the positive part of <paramref name="needed"/>. Tokens go first, since the UTxOs that hold
+    /// them bring ADA too.
+    /// </summary>
     public void Cover(Value needed, string purpose)
     {
         var lacking = needed
@@ -48,8 +55,14 @@ internal sealed class CoinSelector
             .ToDictionary(amount => amount.Asset, amount => amount.Quantity);
         foreach (var asset in lacking.Keys.OrderDescending().ToList())
         {
-            while (lacking[asset] > 0 && Largest(asset) is { } utxo)
+            while (lacking[asset] > 0)
             {
+                var utxo = TakeLargest(asset);
+                if (utxo is null)
+                {
+                    break;
+                }
+
                 Selected.Add(utxo);
                 foreach (var (held, quantity) in utxo.Value.Amounts.Where(amount => lacking.ContainsKey(amount.Asset)))
                 {
@@ -66,7 +79,8 @@ internal sealed class CoinSelector
             var note =
                 passedOver == 0
                     ? ""
-                    : $" {passedOver} of the wallet's UTxOs were left alone, as they are referenced, have a datum or a script, or are not at a key's address. Name one in Spend to use it.";
+                    : $" {passedOver} of the wallet's UTxOs were left alone, as they are referenced, "
+                        + "have a datum or a script, or are not at a key's address. Name one in Spend to use it.";
             throw new TransactionBuildException(
                 BuildFailure.InsufficientFunds,
                 $"The wallet lacks at least {shortfall} for {purpose}.{note}"
@@ -84,13 +98,15 @@ internal sealed class CoinSelector
                 - (utxo.Value.Tokens.Sum(token => token.Asset.Name.Length + TokenOverhead) * lovelacePerByte)
             : utxo.Value[asset];
 
-    private Utxo? Largest(Asset asset)
+    private Utxo? TakeLargest(Asset asset)
     {
         if (!queues.TryGetValue(asset, out var queue))
         {
-            // Sized at once: a large wallet's queue would otherwise grow through several arrays that only a full collection frees.
+            // Sized at once: a large wallet's queue would otherwise grow through several arrays that only a full
+            // collection frees.
             var holders = usable.FindAll(utxo => !utxo.Value[asset].IsZero);
-            queues[asset] = queue = new(holders.Count);
+            queue = new(holders.Count);
+            queues[asset] = queue;
             queue.EnqueueRange(holders.Select(utxo => (utxo, (-Spendable(utxo, asset), utxo.Reference))));
         }
 

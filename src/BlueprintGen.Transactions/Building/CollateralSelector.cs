@@ -9,20 +9,7 @@ internal sealed class CollateralSelector(TransactionPlan plan)
 
     private readonly List<Utxo> candidates =
     [
-        .. (
-            plan.Collateral.Count > 0
-                ? plan.Collateral.Values
-                : plan
-                    .Wallet.Values.Concat(plan.Inputs.Values)
-                    .DistinctBy(utxo => utxo.Reference)
-                    .Where(utxo =>
-                        utxo.Address.Payment is Credential.Key
-                        && CoinSelector.IsPlain(utxo)
-                        && !plan.References.ContainsKey(utxo.Reference)
-                    )
-        )
-            .OrderByDescending(utxo => utxo.Value.Lovelace)
-            .ThenBy(utxo => utxo.Reference),
+        .. Eligible(plan).OrderByDescending(utxo => utxo.Value.Lovelace).ThenBy(utxo => utxo.Reference),
     ];
 
     public CollateralChoice Choose(long fee)
@@ -38,22 +25,45 @@ internal sealed class CollateralSelector(TransactionPlan plan)
             .Where(inputs => inputs.Count > 0 && inputs.Sum(utxo => utxo.Value.Lovelace) >= needed)
             .ToList();
 
+        var returned = options
+            .Select(inputs => WithReturn(inputs, needed))
+            .FirstOrDefault(choice => choice is not null);
+        if (returned is not null)
+        {
+            return returned;
+        }
+
         // Only if no return can be made is a little more than is needed put at stake.
-        return options.Select(inputs => WithReturn(inputs, needed)).FirstOrDefault(choice => choice is not null)
-            ?? options
-                .Where(inputs => inputs.TrueForAll(utxo => utxo.Value.Tokens.Count == 0))
-                .Select(inputs => new CollateralChoice(inputs, null, inputs.Sum(utxo => utxo.Value.Lovelace)))
-                .FirstOrDefault()
-            ?? throw new TransactionBuildException(
-                BuildFailure.NoCollateral,
-                $"Running scripts needs {needed} lovelace of collateral, in at most {plan.Parameters.MaxCollateralInputs} UTxOs at a key's address, and "
-                    + (
-                        candidates.Count == 0
-                            ? "there is no such UTxO."
-                            : "the UTxOs there hold too little beside the ADA that their tokens need."
-                    )
-                    + " Give one that holds only ADA to FundFrom or UseCollateral."
-            );
+        var whole = options.Find(inputs => inputs.TrueForAll(utxo => utxo.Value.Tokens.Count == 0));
+        if (whole is not null)
+        {
+            return new(whole, null, whole.Sum(utxo => utxo.Value.Lovelace));
+        }
+
+        var cause =
+            candidates.Count == 0
+                ? "there is no such UTxO"
+                : "the UTxOs there hold too little beside the ADA that their tokens need";
+        throw new TransactionBuildException(
+            BuildFailure.NoCollateral,
+            $"Running scripts needs {needed} lovelace of collateral, "
+                + $"in at most {plan.Parameters.MaxCollateralInputs} UTxOs "
+                + $"at a key's address, and {cause}. Give one that holds only ADA to FundFrom or UseCollateral."
+        );
+    }
+
+    private static IEnumerable<Utxo> Eligible(TransactionPlan plan)
+    {
+        if (plan.Collateral.Count > 0)
+        {
+            return plan.Collateral.Values;
+        }
+
+        return plan
+            .Wallet.Values.Concat(plan.Inputs.Values)
+            .DistinctBy(utxo => utxo.Reference)
+            .Where(utxo => utxo.Address.Payment is Credential.Key && CoinSelector.IsPlain(utxo))
+            .Where(utxo => !plan.References.ContainsKey(utxo.Reference));
     }
 
     private CollateralChoice? WithReturn(List<Utxo> inputs, long needed)
@@ -63,10 +73,8 @@ internal sealed class CollateralSelector(TransactionPlan plan)
             inputs[0].Address,
             Value.Sum(inputs.Select(utxo => utxo.Value)) - Value.FromLovelace(needed)
         );
-        return
-            rest.WithEnoughLovelace(plan.Parameters) == rest
-            && ChangeMaker.SizeOf(rest.Value) <= plan.Parameters.MaxValueSize
-            ? new(inputs, rest, needed)
-            : null;
+        var hasEnoughAda = rest.WithEnoughLovelace(plan.Parameters) == rest;
+        var fits = ChangeMaker.SizeOf(rest.Value) <= plan.Parameters.MaxValueSize;
+        return hasEnoughAda && fits ? new(inputs, rest, needed) : null;
     }
 }

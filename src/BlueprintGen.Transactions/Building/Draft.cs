@@ -29,16 +29,7 @@ internal sealed class Draft
         [
             (WitnessSet.RedeemersField, redeemerCbor),
             (WitnessSet.DatumsField, datums),
-            .. scripts
-                .Attached.GroupBy(script => script.Language)
-                .Select(group =>
-                    (
-                        WitnessSet.ScriptsField(group.Key),
-                        SetOf([.. group.OrderBy(script => script.Hash)], static (cbor, script) =>
-                            OutputCbor.WriteScript(cbor, script)
-                        )
-                    )
-                ),
+            .. scripts.Attached.GroupBy(script => script.Language).Select(ScriptsField),
         ];
         metadata =
             plan.Metadata.Count == 0
@@ -61,26 +52,8 @@ internal sealed class Draft
                 ),
                 (BodyField.Fee, Number(fee)),
                 (BodyField.ValidUntil, Number(plan.ValidUntil)),
-                (
-                    BodyField.Certificates,
-                    SetOf(plan.Registrations, (cbor, registration) =>
-                        WriteRegistration(
-                            cbor,
-                            registration.Credential,
-                            registration.IsWitnessed ? plan.Parameters.StakeDeposit : null
-                        )
-                    )
-                ),
-                (
-                    BodyField.Withdrawals,
-                    plan.Withdrawals.Count == 0
-                        ? null
-                        : new CborBuilder()
-                            .Map([.. plan.Withdrawals.OrderBy(entry => entry.Key.Bytes)], static (cbor, entry) =>
-                                cbor.Bytes(entry.Key.Bytes).Integer(entry.Value)
-                            )
-                            .Build()
-                ),
+                (BodyField.Certificates, Certificates(plan)),
+                (BodyField.Withdrawals, Withdrawals(plan)),
                 (BodyField.AuxiliaryDataHash, metadata is { } attached ? Bytes(Blake2b.Hash256(attached)) : null),
                 (BodyField.ValidFrom, Number(plan.ValidFrom)),
                 (BodyField.Mint, mint == Value.Zero ? null : OutputCbor.WriteTokens(new(), mint).Build()),
@@ -102,16 +75,42 @@ internal sealed class Draft
 
     public ByteString ToCbor() => Write(witnesses);
 
-    /// <summary>The size that the ledger charges for once the keys have signed. It leaves out the validity flag.</summary>
-    public int SignedSize(int signers) =>
-        Write(
-            witnesses.Append(
-                (
-                    WitnessSet.KeysField,
-                    signers == 0 ? null : WitnessSet.WriteKeys([.. Enumerable.Repeat(Placeholder, signers)])
-                )
-            )
-        ).Length - 1;
+    /// <summary>
+    /// The size that the ledger charges for once the keys have signed. It leaves out the validity flag.
+    /// </summary>
+    public int SignedSize(int signers)
+    {
+        ByteString? keys = signers == 0 ? null : WitnessSet.WriteKeys([.. Enumerable.Repeat(Placeholder, signers)]);
+        return Write(witnesses.Append((WitnessSet.KeysField, keys))).Length - 1;
+    }
+
+    private static (ulong, ByteString?) ScriptsField(IGrouping<byte, Script> language)
+    {
+        var scripts = language.OrderBy(script => script.Hash).ToList();
+        return (
+            WitnessSet.ScriptsField(language.Key),
+            SetOf(scripts, static (cbor, script) => OutputCbor.WriteScript(cbor, script))
+        );
+    }
+
+    private static ByteString? Certificates(TransactionPlan plan) => SetOf(plan.Registrations, (cbor, registration) =>
+        {
+            long? deposit = registration.IsWitnessed ? plan.Parameters.StakeDeposit : null;
+            WriteRegistration(cbor, registration.Credential, deposit);
+        });
+
+    private static ByteString? Withdrawals(TransactionPlan plan)
+    {
+        if (plan.Withdrawals.Count == 0)
+        {
+            return null;
+        }
+
+        var sorted = plan.Withdrawals.OrderBy(entry => entry.Key.Bytes).ToList();
+        return new CborBuilder()
+            .Map(sorted, static (cbor, entry) => cbor.Bytes(entry.Key.Bytes).Integer(entry.Value))
+            .Build();
+    }
 
     private static void WriteRegistration(CborBuilder cbor, Credential credential, long? deposit)
     {

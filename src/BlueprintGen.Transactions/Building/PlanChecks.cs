@@ -39,12 +39,13 @@ internal static class PlanChecks
             Refuse(
                 plan.Registrations.Exists(registration => registration.Credential == address.Credential),
                 BuildFailure.Invalid,
-                $"{address} is registered and withdrawn from, and the ledger checks withdrawals first. Register it in an earlier transaction."
+                $"{address} is registered and withdrawn from, and the ledger checks withdrawals first. "
+                    + "Register it in an earlier transaction."
             );
         }
 
         // A missing script or datum is the more useful thing to hear of, so it is looked for before any lack of funds.
-        _ = new ScriptWitnesses(plan, [.. plan.Inputs.Values]);
+        ScriptWitnesses.Check(plan);
     }
 
     public static void OfDraft(
@@ -62,32 +63,37 @@ internal static class PlanChecks
             Refuse(
                 valueSize > limits.MaxValueSize,
                 BuildFailure.OverLimit,
-                $"The value of output {i} takes {valueSize} bytes, and the limit is {limits.MaxValueSize}. Spread its tokens over several outputs."
+                $"The value of output {i} takes {valueSize} bytes, and the limit is {limits.MaxValueSize}. "
+                    + "Spread its tokens over several outputs."
             );
             var version = outputs[i].Address.Payment is Credential.Script script
                 ? scripts.VersionOf(script.Hash)
                 : null;
+            var hasReadableDatum =
+                outputs[i].DatumHash is not null || (outputs[i].InlineDatum is not null && version != PlutusVersion.V1);
             Refuse(
-                version < PlutusVersion.V3
-                    && outputs[i].DatumHash is null
-                    && (outputs[i].InlineDatum is null || version == PlutusVersion.V1),
+                version < PlutusVersion.V3 && !hasReadableDatum,
                 BuildFailure.MissingDatum,
-                $"Output {i} goes to a Plutus {version} script without a datum that it can read, so its funds would be locked for ever. Use Lock."
+                $"Output {i} goes to a Plutus {version} script without a datum that it can read, "
+                    + "so its funds would be locked for ever. Use Lock."
             );
         }
 
         Refuse(
             size > limits.MaxTransactionSize,
             BuildFailure.OverLimit,
-            $"The signed transaction would take {size} bytes, and the limit is {limits.MaxTransactionSize}. It has {inputs.Count} inputs, {outputs.Count} outputs and "
-                + $"{scripts.Attached.Sum(script => script.Cbor.Length)} bytes of scripts. Split it, or Deploy its scripts and Reference them."
+            $"The signed transaction would take {size} bytes, and the limit is {limits.MaxTransactionSize}. "
+                + $"It has {inputs.Count} inputs, {outputs.Count} outputs and "
+                + $"{scripts.Attached.Sum(script => script.Cbor.Length)} bytes of scripts. "
+                + "Split it, or Deploy its scripts and Reference them."
         );
 
         var seen = inputs.Concat(plan.References.Values).Select(utxo => utxo.Output).Concat(outputs);
         Refuse(
             scripts.Languages.Contains(PlutusVersion.V1) && seen.Any(output => output.InlineDatum is not null),
             BuildFailure.Invalid,
-            "A Plutus V1 script cannot run in a transaction that spends, references or makes an output with an inline datum. Use DatumStorage.Hash."
+            "A Plutus V1 script cannot run in a transaction that spends, "
+                + "references or makes an output with an inline datum. Use DatumStorage.Hash."
         );
         Refuse(
             scripts.Languages.Count > 0 && seen.Any(output => output.Address.Payment is null),
@@ -98,15 +104,14 @@ internal static class PlanChecks
 
     public static void OfBudgets(IReadOnlyCollection<ExecutionUnits> budgets, ProtocolParameters parameters)
     {
-        var (memory, steps, limit) = (
-            budgets.Sum(units => (decimal)units.Memory),
-            budgets.Sum(units => (decimal)units.Steps),
-            parameters.MaxExecutionUnits
-        );
+        var memory = budgets.Sum(units => (decimal)units.Memory);
+        var steps = budgets.Sum(units => (decimal)units.Steps);
+        var limit = parameters.MaxExecutionUnits;
         Refuse(
             memory > limit.Memory || steps > limit.Steps,
             BuildFailure.OverLimit,
-            $"The scripts need {memory} memory and {steps} steps, and the limits are {limit.Memory} and {limit.Steps}. Do less in one transaction."
+            $"The scripts need {memory} memory and {steps} steps, "
+                + $"and the limits are {limit.Memory} and {limit.Steps}. Do less in one transaction."
         );
     }
 

@@ -12,56 +12,19 @@ internal sealed class ScriptWitnesses
         this.plan = plan;
         var carriers = inputs.Concat(plan.References.Values).Where(utxo => utxo.ScriptSummary is not null).ToList();
         carried = carriers.ToLookup(utxo => utxo.ScriptSummary!.Hash);
-        ReferenceScriptSize = carriers.Sum(utxo => (long)utxo.ScriptSummary!.Size)
-            is <= ProtocolParameters.MaxReferenceScriptSize
-                and var size
-            ? (int)size
-            : throw new TransactionBuildException(
-                BuildFailure.OverLimit,
-                $"The scripts on the spent and referenced UTxOs have more than the {ProtocolParameters.MaxReferenceScriptSize} bytes that the ledger allows. Use fewer."
-            );
+        ReferenceScriptSize = SizeOfScriptsOn(carriers);
 
         var selected = inputs
             .Where(utxo => !plan.Inputs.ContainsKey(utxo.Reference) && utxo.Address.Payment is Credential.Script)
             .Select(utxo => (Description: $"spending {utxo.Reference}", utxo.Address.Payment!.Hash, IsPlutus: false));
+        var needs = plan
+            .Uses.Select(use => (use.Description, use.Hash, IsPlutus: use.Redeemer is not null))
+            .Concat(selected)
+            .DistinctBy(use => (use.Hash, use.IsPlutus));
         Dictionary<ByteString, PlutusVersion?> versions = [];
-        foreach (
-            var (description, hash, isPlutus) in plan
-                .Uses.Select(use => (use.Description, use.Hash, IsPlutus: use.Redeemer is not null))
-                .Concat(selected)
-                .DistinctBy(use => (use.Hash, use.IsPlutus))
-        )
+        foreach (var (description, hash, isPlutus) in needs)
         {
-            var code = plan.Scripts.GetValueOrDefault(hash)
-                ?? carried[hash]
-                    .Select(utxo => utxo.Output.ReferenceScript)
-                    .FirstOrDefault(script => script is not null);
-            var summary = code is null ? carried[hash].FirstOrDefault()?.ScriptSummary : ScriptSummary.Of(code);
-            if (summary is null || summary.Version is not null != isPlutus)
-            {
-                throw new TransactionBuildException(
-                    BuildFailure.MissingScript,
-                    $"The script {hash} must approve {description}, and "
-                        + (
-                            summary is null
-                                ? "it was not given. Pass its handler or native script, or Reference a UTxO that carries it."
-                            : isPlutus ? "it is a native script, which takes no redeemer."
-                            : "it is a Plutus script. Pass its handler and a redeemer."
-                        )
-                );
-            }
-
-            if (code is null && !isPlutus && plan.ExpectedSigners.Count == 0)
-            {
-                throw new TransactionBuildException(
-                    BuildFailure.MissingScript,
-                    $"Only the hash of the native script {hash} is known, so the fee cannot allow for its signatures. Pass the script, or name its signers with ExpectSigner."
-                );
-            }
-
-            versions[hash] = summary.Version;
-            natives.AddRange(code is NativeScript native ? [native] : []);
-            Attached.AddRange(carried.Contains(hash) ? [] : [code!]);
+            versions[hash] = Supply(hash, isPlutus, description);
         }
 
         Languages = [.. versions.Values.OfType<PlutusVersion>().Distinct()];
@@ -78,7 +41,9 @@ internal sealed class ScriptWitnesses
         Datums = [.. spent.Concat(referenced).Select(utxo => utxo.RequireDatum())];
     }
 
-    /// <summary>The scripts for the witness set. The ledger refuses one there that a UTxO of the transaction carries too.</summary>
+    /// <summary>
+    /// The scripts for the witness set. The ledger refuses one there that a UTxO of the transaction carries too.
+    /// </summary>
     public List<Script> Attached { get; } = [];
 
     public IReadOnlyList<PlutusVersion> Languages { get; }
@@ -87,12 +52,17 @@ internal sealed class ScriptWitnesses
 
     public int ReferenceScriptSize { get; }
 
+    /// <summary>Refuses a plan whose named inputs lack a script or a datum.</summary>
+    public static void Check(TransactionPlan plan) => _ = new ScriptWitnesses(plan, [.. plan.Inputs.Values]);
+
     /// <summary>The language of a Plutus script that the transaction has come across, or null.</summary>
     public PlutusVersion? VersionOf(ByteString hash) =>
         (plan.Scripts.GetValueOrDefault(hash) as PlutusScript)?.Version
         ?? carried[hash].FirstOrDefault()?.ScriptSummary!.Version;
 
-    /// <summary>How many signatures to size the fee for, given the UTxOs that are spent or put up as collateral.</summary>
+    /// <summary>
+    /// How many signatures to size the fee for, given the UTxOs that are spent or put up as collateral.
+    /// </summary>
     public int CountSigners(IEnumerable<Utxo> owned)
     {
         var known = owned
@@ -112,7 +82,8 @@ internal sealed class ScriptWitnesses
             {
                 throw new TransactionBuildException(
                     BuildFailure.ScriptFailed,
-                    $"No signatures can satisfy the native script {script.Hash}: it needs {check.Missing}. The range is set with ValidFrom and ValidUntil."
+                    $"No signatures can satisfy the native script {script.Hash}: it needs {check.Missing}. "
+                        + "The range is set with ValidFrom and ValidUntil."
                 );
             }
 
@@ -122,7 +93,66 @@ internal sealed class ScriptWitnesses
         return all.Count;
     }
 
+    private static int SizeOfScriptsOn(List<Utxo> carriers)
+    {
+        var size = carriers.Sum(utxo => (long)utxo.ScriptSummary!.Size);
+        if (size > ProtocolParameters.MaxReferenceScriptSize)
+        {
+            throw new TransactionBuildException(
+                BuildFailure.OverLimit,
+                "The scripts on the spent and referenced UTxOs have more than the "
+                    + $"{ProtocolParameters.MaxReferenceScriptSize} bytes that the ledger allows. Use fewer."
+            );
+        }
+
+        return (int)size;
+    }
+
     // Only V3 can spend an output that has no datum.
     private static bool NeedsDatumWitness(Utxo utxo, PlutusVersion version) =>
         utxo.Output.InlineDatum is null && (utxo.Output.DatumHash is not null || version < PlutusVersion.V3);
+
+    /// <summary>Finds a needed script, attaches it unless a UTxO carries it, and gives its language.</summary>
+    private PlutusVersion? Supply(ByteString hash, bool isPlutus, string description)
+    {
+        var onChain = carried[hash].Select(utxo => utxo.Output.ReferenceScript).OfType<Script>();
+        var code = plan.Scripts.GetValueOrDefault(hash) ?? onChain.FirstOrDefault();
+        var summary = code is null ? carried[hash].FirstOrDefault()?.ScriptSummary : ScriptSummary.Of(code);
+        var fault = summary switch
+        {
+            null => "it was not given. Pass its handler or native script, or Reference a UTxO that carries it.",
+            { Version: null } when isPlutus => "it is a native script, which takes no redeemer.",
+            { Version: not null } when !isPlutus => "it is a Plutus script. Pass its handler and a redeemer.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new TransactionBuildException(
+                BuildFailure.MissingScript,
+                $"The script {hash} must approve {description}, and {fault}"
+            );
+        }
+
+        if (code is null && !isPlutus && plan.ExpectedSigners.Count == 0)
+        {
+            throw new TransactionBuildException(
+                BuildFailure.MissingScript,
+                $"Only the hash of the native script {hash} is known, "
+                    + "so the fee cannot allow for its signatures. "
+                    + "Pass the script, or name its signers with ExpectSigner."
+            );
+        }
+
+        if (code is NativeScript native)
+        {
+            natives.Add(native);
+        }
+
+        if (!carried.Contains(hash))
+        {
+            Attached.Add(code!);
+        }
+
+        return summary!.Version;
+    }
 }

@@ -6,10 +6,14 @@ public sealed partial class TransactionBuilder
 {
     private readonly Dictionary<OutputReference, (OutputHandle Output, Cip68Datum Datum)> updatedDatums = [];
 
-    /// <summary>Mints CIP-68 pairs under a native script. The user tokens go to the change unless an output takes them.</summary>
+    /// <summary>
+    /// Mints CIP-68 pairs under a native script. The user tokens go to the change unless an output takes them.
+    /// </summary>
     /// <param name="policy">The policy.</param>
     /// <param name="datum">The metadata of every token. Several tokens need a nested datum.</param>
-    /// <param name="referenceAddress">Where the reference tokens go. Whoever can spend from it can change the metadata.</param>
+    /// <param name="referenceAddress">
+    /// Where the reference tokens go. Whoever can spend from it can change the metadata.
+    /// </param>
     /// <param name="userTokens">Each user token, with its label, and its quantity.</param>
     /// <returns>The output that holds the reference tokens and the datum.</returns>
     public OutputHandle MintCip68(
@@ -19,11 +23,15 @@ public sealed partial class TransactionBuilder
         params (Asset Token, BigInteger Quantity)[] userTokens
     ) => MintPairs(policy, datum, referenceAddress, userTokens, (name, quantity) => Mint(policy, name, quantity));
 
-    /// <summary>Mints CIP-68 pairs under a Plutus policy. The user tokens go to the change unless an output takes them.</summary>
+    /// <summary>
+    /// Mints CIP-68 pairs under a Plutus policy. The user tokens go to the change unless an output takes them.
+    /// </summary>
     /// <param name="policy">The policy.</param>
     /// <param name="redeemer">Makes its redeemer.</param>
     /// <param name="datum">The metadata of every token. Several tokens need a nested datum.</param>
-    /// <param name="referenceAddress">Where the reference tokens go. Whoever can spend from it can change the metadata.</param>
+    /// <param name="referenceAddress">
+    /// Where the reference tokens go. Whoever can spend from it can change the metadata.
+    /// </param>
     /// <param name="userTokens">Each user token, with its label, and its quantity.</param>
     /// <returns>The output that holds the reference tokens and the datum.</returns>
     public OutputHandle MintCip68<TRedeemer>(
@@ -38,25 +46,31 @@ public sealed partial class TransactionBuilder
         );
 
     /// <summary>
-    /// Replaces one token's metadata: it spends the reference token's UTxO and makes it again with the new datum. Other tokens that share the datum keep
-    /// their metadata, and further calls for them change the same output. If the UTxO is at a script's address, call <c>Spend</c> for it first.
+    /// Replaces one token's metadata: it spends the reference token's UTxO and makes it again with the new datum. Other
+    /// tokens that share the datum keep their metadata, and further calls for them change the same output. If the UTxO
+    /// is at a script's address, call <c>Spend</c> for it first.
     /// </summary>
     /// <returns>The new output.</returns>
     /// <exception cref="FormatException">The UTxO's datum is not CIP-68.</exception>
     public OutputHandle UpdateCip68(Utxo utxo, Asset userToken, Cip68Metadata metadata)
     {
         var references = Checked(utxo).Value.Tokens.Select(token => token.Asset).Where(Cip68.IsReferenceToken).ToList();
-        var (output, datum) =
-            !references.Contains(Cip68.ReferenceToken(userToken))
-                ? throw Invalid($"{utxo.Reference} does not hold the reference token of {userToken}.")
-            : updatedDatums.TryGetValue(utxo.Reference, out var earlier) ? earlier
+        if (!references.Contains(Cip68.ReferenceToken(userToken)))
+        {
+            throw Invalid($"{utxo.Reference} does not hold the reference token of {userToken}.");
+        }
+
+        var (output, datum) = updatedDatums.TryGetValue(utxo.Reference, out var earlier)
+            ? earlier
             : (null, Cip68Datum.FromCbor(utxo.RequireDatum()));
 
         // A direct datum speaks for every reference token beside it, so changing it would change them all.
-        var updated = (references.Count > 1 && !datum.IsNested ? datum.Nest(references) : datum).With(
-            userToken,
-            metadata
-        );
+        if (references.Count > 1 && !datum.IsNested)
+        {
+            datum = datum.Nest(references);
+        }
+
+        var updated = datum.With(userToken, metadata);
         if (!plan.Inputs.ContainsKey(utxo.Reference))
         {
             Spend(utxo);
@@ -94,15 +108,18 @@ public sealed partial class TransactionBuilder
         // Nothing is minted before all is checked, or a refusal would leave user tokens without their reference tokens.
         foreach (var (token, quantity) in userTokens)
         {
-            _ = Positive(quantity);
-            _ =
-                token.PolicyId != policy.Hash ? throw Invalid($"{token} is not under the policy {policy.Hash}.")
-                : userTokens.Count(user => user.Token == token) > 1 ? throw Invalid($"{token} is given twice.")
-                : Cip68.ClassOf(token) == Cip68Class.NonFungibleToken && quantity != 1
-                    ? throw Invalid($"{token} is an NFT, so its quantity is 1.")
-                : plan.Mints.Exists(minted => minted[Cip68.ReferenceToken(token)] > 0)
-                    ? throw Invalid($"The reference token of {token} is minted already, and CIP-68 allows only one.")
-                : (datum.Find(token) ?? throw Invalid($"The datum has no metadata for {token}.")).Validate(token);
+            Positive(quantity);
+            if (token.PolicyId != policy.Hash)
+            {
+                throw Invalid($"{token} is not under the policy {policy.Hash}.");
+            }
+
+            if (userTokens.Count(user => user.Token == token) > 1)
+            {
+                throw Invalid($"{token} is given twice.");
+            }
+
+            CheckUserToken(token, quantity, datum);
         }
 
         Array.ForEach(userTokens, user => mint(user.Token.Name, user.Quantity));
@@ -110,5 +127,21 @@ public sealed partial class TransactionBuilder
         return Pay(referenceAddress, Value.Of(references.Select(reference => (reference, BigInteger.One))), _ =>
             datum.ToPlutusData()
         );
+    }
+
+    private void CheckUserToken(Asset token, BigInteger quantity, Cip68Datum datum)
+    {
+        if (Cip68.ClassOf(token) == Cip68Class.NonFungibleToken && quantity != 1)
+        {
+            throw Invalid($"{token} is an NFT, so its quantity is 1.");
+        }
+
+        if (plan.Mints.Exists(minted => minted[Cip68.ReferenceToken(token)] > 0))
+        {
+            throw Invalid($"The reference token of {token} is minted already, and CIP-68 allows only one.");
+        }
+
+        var metadata = datum.Find(token) ?? throw Invalid($"The datum has no metadata for {token}.");
+        metadata.Validate(token);
     }
 }

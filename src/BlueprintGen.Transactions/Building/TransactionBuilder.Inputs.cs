@@ -2,7 +2,9 @@ namespace BlueprintGen.Transactions;
 
 public sealed partial class TransactionBuilder
 {
-    /// <summary>Spends a UTxO at a key's address, or at that of a native script which a reference input carries.</summary>
+    /// <summary>
+    /// Spends a UTxO at a key's address, or at that of a native script which a reference input carries.
+    /// </summary>
     public TransactionBuilder Spend(Utxo utxo) => AddInput(utxo, null);
 
     /// <summary>Spends a UTxO at a native script's address.</summary>
@@ -20,7 +22,10 @@ public sealed partial class TransactionBuilder
         TRedeemer redeemer
     ) => Spend(utxo, handler, _ => redeemer);
 
-    /// <summary>Spends a UTxO at a validator's address, with a redeemer that is made again whenever balancing changes the layout.</summary>
+    /// <summary>
+    /// Spends a UTxO at a validator's address, with a redeemer that is made again whenever balancing changes the
+    /// layout.
+    /// </summary>
     public TransactionBuilder Spend<TDatum, TRedeemer>(
         Utxo utxo,
         SpendHandler<TDatum, TRedeemer> handler,
@@ -32,7 +37,9 @@ public sealed partial class TransactionBuilder
         return AddInput(utxo, Encoder(handler.Redeemer, redeemer)).Provide(handler.Script);
     }
 
-    /// <summary>Spends from a Plutus script that you have no handler for. A reference input must carry the script.</summary>
+    /// <summary>
+    /// Spends from a Plutus script that you have no handler for. A reference input must carry the script.
+    /// </summary>
     public TransactionBuilder SpendUntyped(Utxo utxo, Func<TransactionLayout, PlutusData> redeemer) =>
         Checked(utxo).Address.Payment is Credential.Script
             ? AddInput(utxo, Encoder(PlutusData.Codec, redeemer))
@@ -41,36 +48,48 @@ public sealed partial class TransactionBuilder
                 $"{utxo.Reference} is not at a script's address, so it takes no redeemer."
             );
 
-    /// <summary>Lets scripts read a UTxO without spending it. If it carries a script that is needed, that is used and not attached again.</summary>
+    /// <summary>
+    /// Lets scripts read a UTxO without spending it. If it carries a script that is needed, that is used and not
+    /// attached again.
+    /// </summary>
     public TransactionBuilder Reference(Utxo utxo)
     {
-        plan.References[Checked(utxo).Reference] = !plan.Inputs.ContainsKey(utxo.Reference)
-            ? utxo
-            : throw SpentAndReferenced(utxo);
+        if (plan.Inputs.ContainsKey(Checked(utxo).Reference))
+        {
+            throw SpentAndReferenced(utxo);
+        }
+
+        plan.References[utxo.Reference] = utxo;
         return this;
     }
 
     private static TransactionBuildException SpentAndReferenced(Utxo utxo) =>
         Invalid(
-            $"{utxo.Reference} is both spent and referenced, which the ledger refuses. Only spend it: scripts see its datum and its script either way."
+            $"{utxo.Reference} is both spent and referenced, which the ledger refuses. Only spend it: "
+                + "scripts see its datum and its script either way."
         );
 
     private TransactionBuilder AddInput(Utxo utxo, Func<TransactionLayout, byte[]>? redeemer)
     {
         var reference = Checked(utxo).Reference;
-        var fault =
-            plan.References.ContainsKey(reference) ? SpentAndReferenced(utxo)
-            : utxo.Address.Payment is null
-                ? Invalid(
-                    $"{reference} is not at a Shelley payment address, and spending from others is not supported."
-                )
-            : !plan.Inputs.TryAdd(reference, utxo) ? Invalid($"{reference} is spent twice.")
-            : null;
-        if (fault is not null)
+        if (plan.References.ContainsKey(reference))
         {
-            throw fault;
+            throw SpentAndReferenced(utxo);
         }
 
+        if (utxo.Address.Payment is null)
+        {
+            throw Invalid(
+                $"{reference} is not at a Shelley payment address, and spending from others is not supported."
+            );
+        }
+
+        if (plan.Inputs.ContainsKey(reference))
+        {
+            throw Invalid($"{reference} is spent twice.");
+        }
+
+        plan.Inputs[reference] = utxo;
         if (utxo.Address.Payment is Credential.Script script)
         {
             plan.Uses.Add(

@@ -16,7 +16,9 @@ public sealed partial class TransactionBuilder
         TRedeemer redeemer
     ) => Mint(policy, name, quantity, _ => redeemer);
 
-    /// <summary>Mints under a Plutus policy, with a redeemer that is made again whenever balancing changes the layout.</summary>
+    /// <summary>
+    /// Mints under a Plutus policy, with a redeemer that is made again whenever balancing changes the layout.
+    /// </summary>
     public TransactionBuilder Mint<TRedeemer>(
         MintHandler<TRedeemer> policy,
         ByteString name,
@@ -28,7 +30,9 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder Burn(NativeScript policy, ByteString name, BigInteger quantity) =>
         Provide(policy).AddMint(new(policy.Hash, name), -Positive(quantity), null);
 
-    /// <summary>Burns a positive quantity under a Plutus policy. All calls for one policy must give the same redeemer.</summary>
+    /// <summary>
+    /// Burns a positive quantity under a Plutus policy. All calls for one policy must give the same redeemer.
+    /// </summary>
     public TransactionBuilder Burn<TRedeemer>(
         MintHandler<TRedeemer> policy,
         ByteString name,
@@ -36,7 +40,9 @@ public sealed partial class TransactionBuilder
         TRedeemer redeemer
     ) => Burn(policy, name, quantity, _ => redeemer);
 
-    /// <summary>Burns under a Plutus policy, with a redeemer that is made again whenever balancing changes the layout.</summary>
+    /// <summary>
+    /// Burns under a Plutus policy, with a redeemer that is made again whenever balancing changes the layout.
+    /// </summary>
     public TransactionBuilder Burn<TRedeemer>(
         MintHandler<TRedeemer> policy,
         ByteString name,
@@ -44,7 +50,10 @@ public sealed partial class TransactionBuilder
         Func<TransactionLayout, TRedeemer> redeemer
     ) => AddMint(policy, name, -Positive(quantity), redeemer);
 
-    /// <summary>Mints, or burns if the quantity is negative, under a Plutus policy that you have no handler for. A reference input must carry the script.</summary>
+    /// <summary>
+    /// Mints, or burns if the quantity is negative, under a Plutus policy that you have no handler for. A reference
+    /// input must carry the script.
+    /// </summary>
     public TransactionBuilder MintUntyped(
         Asset asset,
         BigInteger quantity,
@@ -74,7 +83,12 @@ public sealed partial class TransactionBuilder
 
     private TransactionBuilder AddMint(Asset asset, BigInteger quantity, Func<TransactionLayout, byte[]>? redeemer)
     {
-        plan.Mints.Add(asset.IsAda ? throw Invalid("ADA cannot be minted or burnt.") : Value.Of(asset, quantity));
+        if (asset.IsAda)
+        {
+            throw Invalid("ADA cannot be minted or burnt.");
+        }
+
+        plan.Mints.Add(Value.Of(asset, quantity));
         plan.Uses.Add(
             new(
                 $"minting under {asset.PolicyId}",

@@ -12,13 +12,17 @@ public enum DatumStorage
 
 public sealed partial class TransactionBuilder
 {
-    /// <summary>Adds an output. Outputs keep the order of the calls, and one with less than the minimum ADA is raised to it.</summary>
+    /// <summary>
+    /// Adds an output. Outputs keep the order of the calls, and one with less than the minimum ADA is raised to it.
+    /// </summary>
     public OutputHandle Pay(Address address, Value value) => Pay(new TransactionOutput(address, value));
 
     /// <summary>Adds an output as it is given, except that too little ADA is raised to the minimum.</summary>
     public OutputHandle Pay(TransactionOutput output) => AddOutput(output, null, default);
 
-    /// <summary>Adds an output with a datum of any type. For a validator's own datum, <c>Lock</c> checks the type.</summary>
+    /// <summary>
+    /// Adds an output with a datum of any type. For a validator's own datum, <c>Lock</c> checks the type.
+    /// </summary>
     public OutputHandle Pay(
         Address address,
         Value value,
@@ -56,18 +60,26 @@ public sealed partial class TransactionBuilder
     {
         ArgumentNullException.ThrowIfNull(handler);
         var isV1 = handler.Script.Version == PlutusVersion.V1;
-        return isV1 && storage == DatumStorage.Inline
-            ? throw Invalid(
-                "Plutus V1 cannot spend an output with an inline datum, so the funds would be locked for ever. Use DatumStorage.Hash."
-            )
-            : AddOutput(
-                new(handler.Script.Address(Network, stake), value),
-                Encoder(handler.Datum, datum),
-                storage ?? (isV1 ? DatumStorage.Hash : DatumStorage.Inline)
+        if (isV1 && storage == DatumStorage.Inline)
+        {
+            throw Invalid(
+                "Plutus V1 cannot spend an output with an inline datum, so the funds would be locked for ever. "
+                    + "Use DatumStorage.Hash."
             );
+        }
+
+        storage ??= isV1 ? DatumStorage.Hash : DatumStorage.Inline;
+        return AddOutput(
+            new(handler.Script.Address(Network, stake), value),
+            Encoder(handler.Datum, datum),
+            storage.Value
+        );
     }
 
-    /// <summary>Puts a script on chain with the minimum ADA, for later transactions to <see cref="Reference"/>. Whoever owns the address can remove it.</summary>
+    /// <summary>
+    /// Puts a script on chain with the minimum ADA, for later transactions to <see cref="Reference"/>. Whoever owns the
+    /// address can remove it.
+    /// </summary>
     public OutputHandle Deploy(Script script, Address address)
     {
         ArgumentNullException.ThrowIfNull(script);
@@ -81,16 +93,26 @@ public sealed partial class TransactionBuilder
     )
     {
         ArgumentNullException.ThrowIfNull(output);
-        var handle = new OutputHandle($"output {plan.Outputs.Count} to {Payable(output.Address)}", output.Address);
-        var fault =
-            output.Value.Amounts.Any(amount => amount.Quantity < 0 || amount.Quantity > ulong.MaxValue)
-                ? $"holds {output.Value}, and a quantity must be from 0 to 2^64-1"
-            : output is { InlineDatum: not null, DatumHash: not null } ? "has both an inline datum and a datum hash"
-            : output.DatumHash is { Length: not Blake2b.Size256 } ? "has a datum hash that is not 32 bytes"
-            : output.InlineDatum is { } inline && !PlutusData.TryFromCbor(inline, out _)
-                ? "has an inline datum that is not Plutus Data"
-            : null;
-        plan.Outputs.Add(fault is null ? new(handle, output, datum, storage) : throw Invalid($"The {handle} {fault}."));
+        CheckPayable(output.Address);
+        var handle = new OutputHandle($"output {plan.Outputs.Count} to {output.Address}", output.Address);
+        if (FaultOf(output) is { } fault)
+        {
+            throw Invalid($"The {handle} {fault}.");
+        }
+
+        plan.Outputs.Add(new(handle, output, datum, storage));
         return handle;
     }
+
+    private static string? FaultOf(TransactionOutput output) =>
+        output switch
+        {
+            _ when output.Value.Amounts.Any(amount => amount.Quantity < 0 || amount.Quantity > ulong.MaxValue) =>
+                $"holds {output.Value}, and a quantity must be from 0 to 2^64-1",
+            { InlineDatum: not null, DatumHash: not null } => "has both an inline datum and a datum hash",
+            { DatumHash.Length: not Blake2b.Size256 } => "has a datum hash that is not 32 bytes",
+            { InlineDatum: { } inline } when !PlutusData.TryFromCbor(inline, out _) =>
+                "has an inline datum that is not Plutus Data",
+            _ => null,
+        };
 }

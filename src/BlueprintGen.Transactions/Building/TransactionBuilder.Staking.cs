@@ -9,14 +9,18 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder Withdraw(NativeScript script, long lovelace) =>
         Provide(script).AddWithdrawal(script.RewardAddress(Network), lovelace, null);
 
-    /// <summary>Withdraws a validator's rewards. Zero is allowed, and only runs the script. Its credential must be registered.</summary>
+    /// <summary>
+    /// Withdraws a validator's rewards. Zero is allowed, and only runs the script. Its credential must be registered.
+    /// </summary>
     public TransactionBuilder Withdraw<TRedeemer>(
         WithdrawHandler<TRedeemer> handler,
         long lovelace,
         TRedeemer redeemer
     ) => Withdraw(handler, lovelace, _ => redeemer);
 
-    /// <summary>Withdraws a validator's rewards, with a redeemer that is made again whenever balancing changes the layout.</summary>
+    /// <summary>
+    /// Withdraws a validator's rewards, with a redeemer that is made again whenever balancing changes the layout.
+    /// </summary>
     public TransactionBuilder Withdraw<TRedeemer>(
         WithdrawHandler<TRedeemer> handler,
         long lovelace,
@@ -28,7 +32,9 @@ public sealed partial class TransactionBuilder
             .AddWithdrawal(handler.Script.RewardAddress(Network), lovelace, Encoder(handler.Redeemer, redeemer));
     }
 
-    /// <summary>Withdraws from a Plutus script that you have no handler for. A reference input must carry the script.</summary>
+    /// <summary>
+    /// Withdraws from a Plutus script that you have no handler for. A reference input must carry the script.
+    /// </summary>
     public TransactionBuilder WithdrawUntyped(
         RewardAddress address,
         long lovelace,
@@ -41,21 +47,31 @@ public sealed partial class TransactionBuilder
                 $"{address} is not a script's reward address, so it takes no redeemer."
             );
 
-    /// <summary>Registers a stake credential and pays its deposit, with the form of certificate that needs neither a signature nor a script.</summary>
+    /// <summary>
+    /// Registers a stake credential and pays its deposit, with the form of certificate that needs neither a signature
+    /// nor a script.
+    /// </summary>
     public TransactionBuilder RegisterStake(Credential credential) => AddRegistration(credential, isWitnessed: false);
 
-    /// <summary>Registers a validator's stake credential and pays its deposit, with the form of certificate that the validator must approve.</summary>
+    /// <summary>
+    /// Registers a validator's stake credential and pays its deposit, with the form of certificate that the validator
+    /// must approve.
+    /// </summary>
     public TransactionBuilder RegisterStake<TRedeemer>(PublishHandler<TRedeemer> handler, TRedeemer redeemer) =>
         RegisterStake(handler, _ => redeemer);
 
-    /// <summary>Registers a validator's stake credential, with a redeemer that is made again whenever balancing changes the layout.</summary>
+    /// <summary>
+    /// Registers a validator's stake credential, with a redeemer that is made again whenever balancing changes the
+    /// layout.
+    /// </summary>
     public TransactionBuilder RegisterStake<TRedeemer>(
         PublishHandler<TRedeemer> handler,
         Func<TransactionLayout, TRedeemer> redeemer
     )
     {
         ArgumentNullException.ThrowIfNull(handler);
-        var (script, index) = (handler.Script, plan.Registrations.Count);
+        var script = handler.Script;
+        var index = plan.Registrations.Count;
         AddRegistration(script.Credential, isWitnessed: true);
         plan.Uses.Add(
             new(
@@ -73,11 +89,12 @@ public sealed partial class TransactionBuilder
     {
         ArgumentNullException.ThrowIfNull(credential);
         Require.Hash(credential.Hash, "A stake credential's hash");
-        plan.Registrations.Add(
-            plan.Registrations.Exists(other => other.Credential == credential)
-                ? throw Invalid($"{credential.Hash} is registered twice.")
-                : (credential, isWitnessed)
-        );
+        if (plan.Registrations.Exists(other => other.Credential == credential))
+        {
+            throw Invalid($"{credential.Hash} is registered twice.");
+        }
+
+        plan.Registrations.Add((credential, isWitnessed));
         return this;
     }
 
@@ -88,11 +105,12 @@ public sealed partial class TransactionBuilder
     )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(lovelace);
-        if (!plan.Withdrawals.TryAdd(OnNetwork(address), lovelace))
+        if (plan.Withdrawals.ContainsKey(OnNetwork(address)))
         {
             throw Invalid($"{address} is withdrawn from twice.");
         }
 
+        plan.Withdrawals[address] = lovelace;
         if (address.Credential is Credential.Script script)
         {
             plan.Uses.Add(

@@ -24,7 +24,9 @@ public sealed partial class TransactionBuilder
     /// <summary>The parameters that decide fees and limits.</summary>
     public ProtocolParameters Parameters => plan.Parameters;
 
-    /// <summary>The handle of the first change output, which follows all others. A transaction that balances exactly has none.</summary>
+    /// <summary>
+    /// The handle of the first change output, which follows all others. A transaction that balances exactly has none.
+    /// </summary>
     public OutputHandle Change => plan.Change;
 
     /// <summary>
@@ -37,12 +39,17 @@ public sealed partial class TransactionBuilder
     public TransactionBuilder FundFrom(IEnumerable<Utxo> utxos, Address changeAddress, NativeScript? script = null)
     {
         ArgumentNullException.ThrowIfNull(utxos);
-        plan.ChangeAddress =
-            (plan.ChangeAddress ?? changeAddress) == Payable(changeAddress)
-                ? changeAddress
-                : throw Invalid(
-                    $"The change goes to {plan.ChangeAddress} already. With two wallets, one's change would go to the other: name the second one's inputs with Spend, and Pay it back."
-                );
+        CheckPayable(changeAddress);
+        if (plan.ChangeAddress is not null && plan.ChangeAddress != changeAddress)
+        {
+            throw Invalid(
+                $"The change goes to {plan.ChangeAddress} already. "
+                    + "With two wallets, one's change would go to the other: "
+                    + "name the second one's inputs with Spend, and Pay it back."
+            );
+        }
+
+        plan.ChangeAddress = changeAddress;
         plan.Wallet.EnsureCapacity(utxos.TryGetNonEnumeratedCount(out var count) ? count : 0);
         foreach (var utxo in utxos)
         {
@@ -57,13 +64,15 @@ public sealed partial class TransactionBuilder
     {
         foreach (var utxo in utxos)
         {
-            plan.Collateral[Checked(utxo).Reference] =
-                utxo.Address.Payment is Credential.Key
-                    ? utxo
-                    : throw new TransactionBuildException(
-                        BuildFailure.NoCollateral,
-                        $"{utxo.Reference} cannot be collateral, because it is not at a key's address."
-                    );
+            if (Checked(utxo).Address.Payment is not Credential.Key)
+            {
+                throw new TransactionBuildException(
+                    BuildFailure.NoCollateral,
+                    $"{utxo.Reference} cannot be collateral, because it is not at a key's address."
+                );
+            }
+
+            plan.Collateral[utxo.Reference] = utxo;
         }
 
         return this;
@@ -94,9 +103,16 @@ public sealed partial class TransactionBuilder
         return this;
     }
 
-    /// <summary>Starts the validity range at the first slot that begins at <paramref name="time"/> or later, so a script never sees an earlier time.</summary>
-    public TransactionBuilder ValidFrom(DateTimeOffset time) =>
-        ValidFrom(Network.TimeToSlot(time) is var slot && Network.SlotToTime(slot) < time ? slot + 1 : slot);
+    /// <summary>
+    /// Starts the validity range at the first slot that begins at <paramref name="time"/> or later, so a script never
+    /// sees an earlier time.
+    /// </summary>
+    public TransactionBuilder ValidFrom(DateTimeOffset time)
+    {
+        var slot = Network.TimeToSlot(time);
+        var beginsEarlier = Network.SlotToTime(slot) < time;
+        return ValidFrom(beginsEarlier ? slot + 1 : slot);
+    }
 
     /// <summary>Sets the first slot in which the transaction is no longer valid.</summary>
     public TransactionBuilder ValidUntil(long slot)
@@ -106,15 +122,27 @@ public sealed partial class TransactionBuilder
         return this;
     }
 
-    /// <summary>Ends the validity range at the last slot that begins at <paramref name="time"/> or earlier, so a script never sees a later time.</summary>
+    /// <summary>
+    /// Ends the validity range at the last slot that begins at <paramref name="time"/> or earlier, so a script never
+    /// sees a later time.
+    /// </summary>
     public TransactionBuilder ValidUntil(DateTimeOffset time) => ValidUntil(Network.TimeToSlot(time));
 
     /// <summary>Attaches metadata under a label.</summary>
-    /// <exception cref="ArgumentException">The ledger would refuse the value, as for text of more than 64 bytes.</exception>
-    public TransactionBuilder AddMetadata(ulong label, CBORObject value) =>
-        plan.Metadata.TryAdd(label, TransactionMetadata.Encode(value, label))
-            ? this
-            : throw Invalid($"The metadata label {label} is given twice. Join the two values into one.");
+    /// <exception cref="ArgumentException">
+    /// The ledger would refuse the value, as for text of more than 64 bytes.
+    /// </exception>
+    public TransactionBuilder AddMetadata(ulong label, CBORObject value)
+    {
+        var cbor = TransactionMetadata.Encode(value, label);
+        if (plan.Metadata.ContainsKey(label))
+        {
+            throw Invalid($"The metadata label {label} is given twice. Join the two values into one.");
+        }
+
+        plan.Metadata[label] = cbor;
+        return this;
+    }
 
     /// <summary>Attaches CIP-25 metadata for the tokens that the transaction mints.</summary>
     public TransactionBuilder AddMetadata(Cip25Metadata metadata)
@@ -123,7 +151,9 @@ public sealed partial class TransactionBuilder
         return AddMetadata(Cip25Metadata.Label, metadata.ToCborObject());
     }
 
-    /// <summary>Balances the transaction and returns it, unsigned. It can be called again after further changes.</summary>
+    /// <summary>
+    /// Balances the transaction and returns it, unsigned. It can be called again after further changes.
+    /// </summary>
     /// <param name="evaluator">Runs the Plutus scripts to find their budgets. Without any, none is needed.</param>
     /// <param name="cancellationToken">Stops the build.</param>
     /// <exception cref="TransactionBuildException">The ledger would not accept the transaction.</exception>
@@ -155,20 +185,27 @@ public sealed partial class TransactionBuilder
         return utxo;
     }
 
-    private Address Payable(Address address) =>
-        OnNetwork(address) is not RewardAddress
-            ? address
-            : throw Invalid($"{address} is a reward address, which cannot receive an output. Use a payment address.");
+    private void CheckPayable(Address address)
+    {
+        if (OnNetwork(address) is RewardAddress)
+        {
+            throw Invalid($"{address} is a reward address, which cannot receive an output. Use a payment address.");
+        }
+    }
 
     private T OnNetwork<T>(T address)
         where T : Address
     {
         ArgumentNullException.ThrowIfNull(address);
-        return (address.NetworkId ?? Network.Id) == Network.Id
-            ? address
-            : throw new TransactionBuildException(
-                BuildFailure.WrongNetwork,
-                $"{address} is {(address.NetworkId == 1 ? "a mainnet" : "a test network")} address, and the transaction is for {Network}."
-            );
+        if (address.NetworkId is null || address.NetworkId == Network.Id)
+        {
+            return address;
+        }
+
+        var kind = address.NetworkId == 1 ? "a mainnet" : "a test network";
+        throw new TransactionBuildException(
+            BuildFailure.WrongNetwork,
+            $"{address} is {kind} address, and the transaction is for {Network}."
+        );
     }
 }

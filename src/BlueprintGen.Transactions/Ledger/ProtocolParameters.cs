@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>The protocol parameters that building needs. They change by governance, so none is built in: take them from the chain.</summary>
+/// <summary>
+/// The protocol parameters that building needs. They change by governance, so none is built in: take them from the
+/// chain.
+/// </summary>
 public sealed record ProtocolParameters
 {
     /// <summary>The ledger's fixed limit on the bytes of reference scripts in one transaction.</summary>
@@ -75,11 +78,14 @@ public sealed record ProtocolParameters
     /// <summary>The ledger's minimum fee.</summary>
     /// <param name="size">The bytes of the signed transaction, less the one of its validity flag.</param>
     /// <param name="units">The budgets of all its redeemers, added up.</param>
-    /// <param name="referenceScriptSize">The bytes of the scripts on all spent and referenced UTxOs, whether they run or not.</param>
+    /// <param name="referenceScriptSize">
+    /// The bytes of the scripts on all spent and referenced UTxOs, whether they run or not.
+    /// </param>
     public long MinimumFee(int size, ExecutionUnits units = default, int referenceScriptSize = 0)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(referenceScriptSize, MaxReferenceScriptSize);
-        var (scripts, price) = (0m, FeePerReferenceScriptByte);
+        var scripts = 0m;
+        var price = FeePerReferenceScriptByte;
         for (var left = referenceScriptSize; left > 0; left -= ReferenceScriptTier, price *= 1.2m)
         {
             scripts += Math.Min(left, ReferenceScriptTier) * price;
@@ -90,6 +96,13 @@ public sealed record ProtocolParameters
             + (long)Math.Ceiling((units.Memory * MemoryPrice) + (units.Steps * StepPrice))
             + (long)Math.Floor(scripts);
     }
+
+    internal IReadOnlyList<long> CostModelOf(PlutusVersion version) =>
+        CostModels.GetValueOrDefault(version)
+        ?? throw new TransactionBuildException(
+            BuildFailure.Invalid,
+            $"The protocol parameters have no cost model for Plutus {version}. Fetch them from the chain."
+        );
 
     internal static Dictionary<PlutusVersion, IReadOnlyList<long>> ReadCostModels(JsonField models) =>
         models.Kind != JsonValueKind.Object

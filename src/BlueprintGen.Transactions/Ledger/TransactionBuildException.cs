@@ -27,7 +27,9 @@ public enum BuildFailure
     /// <summary>A size or an execution budget is over the protocol's limit.</summary>
     OverLimit,
 
-    /// <summary>A script refused the transaction. See <see cref="ScriptFailureException"/> for a Plutus script's traces.</summary>
+    /// <summary>
+    /// A script refused the transaction. See <see cref="ScriptFailureException"/> for a Plutus script's traces.
+    /// </summary>
     ScriptFailed,
 }
 
@@ -63,7 +65,12 @@ public sealed class ScriptFailureException : TransactionBuildException
         : base(
             BuildFailure.ScriptFailed,
             $"{subject} failed: {reason}{string.Concat(traces.Select(trace => $"\n  trace: {trace}"))}"
-        ) => (Reason, Traces, Pointer) = (reason, traces, pointer);
+        )
+    {
+        Reason = reason;
+        Traces = traces;
+        Pointer = pointer;
+    }
 
     /// <summary>What the script logged.</summary>
     public IReadOnlyList<string> Traces { get; }
