@@ -3,13 +3,18 @@ namespace BlueprintGen.Transactions;
 /// <summary>How a client talks to a web service.</summary>
 public sealed record HttpServiceOptions
 {
-    /// <summary>The client to send with, which stays yours. The default one follows no redirect, so a token cannot be passed on.</summary>
+    /// <summary>
+    /// The client to send with, which stays yours. The default one follows no redirect, so a token cannot be passed on.
+    /// </summary>
     public HttpClient? HttpClient { get; init; }
 
     /// <summary>How often a request is sent again after HTTP 429. The default is 4.</summary>
     public int MaxRetries { get; init; } = 4;
 
-    /// <summary>The first wait, which doubles each time. A <c>Retry-After</c> header takes its place, and no wait is over 30 seconds.</summary>
+    /// <summary>
+    /// The first wait, which doubles each time. A <c>Retry-After</c> header takes its place, and no wait is over 30
+    /// seconds.
+    /// </summary>
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
 }
 
@@ -32,7 +37,10 @@ internal sealed class RetryingHttp(Uri baseAddress, HttpServiceOptions? options)
 
     public string Host => root.Authority;
 
-    /// <summary>A GET, or a POST if <paramref name="prepare"/> gives the request a body. A time-out is an <see cref="HttpRequestException"/> too.</summary>
+    /// <summary>
+    /// A GET, or a POST if <paramref name="prepare"/> gives the request a body. A time-out is an
+    /// <see cref="HttpRequestException"/> too.
+    /// </summary>
     public async Task<(int Status, string Body)> SendAsync(
         string path,
         Action<HttpRequestMessage> prepare,

@@ -5,7 +5,9 @@ public interface IScriptEvaluator
 {
     /// <summary>What each redeemer's script uses. The budgets already in the transaction must not limit it.</summary>
     /// <param name="transaction">The unsigned transaction.</param>
-    /// <param name="utxos">All that it spends, references and puts up as collateral. Some may not be on chain yet.</param>
+    /// <param name="utxos">
+    /// All that it spends, references and puts up as collateral. Some may not be on chain yet.
+    /// </param>
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="ScriptFailureException">A script failed.</exception>
     Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
@@ -15,7 +17,9 @@ public interface IScriptEvaluator
     );
 }
 
-/// <summary>A view of the chain. UTxOs come with their reference scripts, and with their datums where the chain has seen them.</summary>
+/// <summary>
+/// A view of the chain. UTxOs come with their reference scripts, and with their datums where the chain has seen them.
+/// </summary>
 public interface IChainProvider : IScriptEvaluator
 {
     /// <summary>The network that it serves.</summary>
@@ -37,7 +41,10 @@ public interface IChainProvider : IScriptEvaluator
     Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default);
 }
 
-/// <summary>Gives every redeemer a budget that you state, and runs nothing. A script that would fail is not found out until the ledger runs it.</summary>
+/// <summary>
+/// Gives every redeemer a budget that you state, and runs nothing. A script that would fail is not found out until the
+/// ledger runs it.
+/// </summary>
 /// <param name="units">The budget of each redeemer.</param>
 public sealed class FixedBudgetEvaluator(ExecutionUnits units) : IScriptEvaluator
 {
@@ -55,7 +62,9 @@ public sealed class FixedBudgetEvaluator(ExecutionUnits units) : IScriptEvaluato
     }
 }
 
-/// <summary>A chain provider that could not be reached, refused a request, or gave an answer that makes no sense.</summary>
+/// <summary>
+/// A chain provider that could not be reached, refused a request, or gave an answer that makes no sense.
+/// </summary>
 /// <param name="message">What went wrong. It never holds an API token.</param>
 /// <param name="statusCode">The HTTP status, if there was one.</param>
 /// <param name="inner">The cause.</param>

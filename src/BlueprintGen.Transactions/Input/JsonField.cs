@@ -4,7 +4,10 @@ using System.Text.Json;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>A value in JSON from outside, which names its place when it is missing or malformed. Numbers may be written as strings.</summary>
+/// <summary>
+/// A value in JSON from outside, which names its place when it is missing or malformed. Numbers may be written as
+/// strings.
+/// </summary>
 internal readonly struct JsonField(JsonElement element, JsonPath path)
 {
     public JsonValueKind Kind => element.ValueKind;
@@ -57,7 +60,9 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
             path.Property(name)
         );
 
-    /// <summary>Any fault in the text, or in what <paramref name="read"/> asks of it, is a <see cref="FormatException"/>.</summary>
+    /// <summary>
+    /// Any fault in the text, or in what <paramref name="read"/> asks of it, is a <see cref="FormatException"/>.
+    /// </summary>
     public static T Read<T>(string json, string subject, Func<JsonField, T> read, int maxDepth = 64)
     {
         ArgumentNullException.ThrowIfNull(json);

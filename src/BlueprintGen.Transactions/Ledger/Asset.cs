@@ -9,7 +9,9 @@ public readonly record struct Asset : IComparable<Asset>
     internal const int LongestName = 32;
 
     /// <summary>Names a token.</summary>
-    /// <exception cref="ArgumentException">The policy id does not have 28 bytes, or the name has more than 32.</exception>
+    /// <exception cref="ArgumentException">
+    /// The policy id does not have 28 bytes, or the name has more than 32.
+    /// </exception>
     public Asset(ByteString policyId, ByteString name)
     {
         PolicyId = policyId.IsEmpty && name.IsEmpty ? policyId : Require.Hash(policyId, "A policy id");
@@ -34,24 +36,21 @@ public readonly record struct Asset : IComparable<Asset>
     /// <summary>Whether it is ADA.</summary>
     public bool IsAda => PolicyId.IsEmpty;
 
-    /// <summary>Reads <c>policy.name</c> or the two joined, in hex. ADA is <c>lovelace</c> or the empty string.</summary>
+    /// <summary>
+    /// Reads <c>policy.name</c> or the two joined, in hex. ADA is <c>lovelace</c> or the empty string.
+    /// </summary>
     /// <exception cref="FormatException">The text has another form.</exception>
     public static Asset Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        const int policySize = Blake2b.Size224;
         var parts = text.Trim().Split('.');
-        return parts is [""] or ["lovelace"] ? Ada
-            : parts.Length <= 2
-            && ByteString.TryFromHex(parts[0], out var first)
-            && ByteString.TryFromHex(parts.ElementAtOrDefault(1) ?? "", out var name)
-            && (
-                parts.Length == 1
-                    ? first.Length is >= policySize and <= policySize + LongestName
-                    : first.Length == policySize && name.Length <= LongestName
-            )
-                ? new(new(first.Span[..policySize]), parts.Length == 1 ? new(first.Span[policySize..]) : name)
-            : throw new FormatException(
+        if (parts is [""] or ["lovelace"])
+        {
+            return Ada;
+        }
+
+        return FromParts(parts)
+            ?? throw new FormatException(
                 $"\"{text}\" is not an asset: expected a policy id of 56 hex digits, then a dot and a name of 64 at most."
             );
     }
@@ -64,4 +63,22 @@ public readonly record struct Asset : IComparable<Asset>
         IsAda ? "lovelace"
         : Name.IsEmpty ? $"{PolicyId}"
         : $"{PolicyId}.{Name}";
+
+    private static Asset? FromParts(string[] parts)
+    {
+        const int policySize = Blake2b.Size224;
+        if (parts.Length > 2 || !ByteString.TryFromHex(parts[0], out var first))
+        {
+            return null;
+        }
+
+        if (parts.Length == 1)
+        {
+            var isWhole = first.Length is >= policySize and <= policySize + LongestName;
+            return isWhole ? new(new(first.Span[..policySize]), new(first.Span[policySize..])) : null;
+        }
+
+        var hasName = ByteString.TryFromHex(parts[1], out var name) && name.Length <= LongestName;
+        return hasName && first.Length == policySize ? new(first, name) : null;
+    }
 }

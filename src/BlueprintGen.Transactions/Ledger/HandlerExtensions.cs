@@ -6,8 +6,12 @@ namespace BlueprintGen.Transactions;
 public static class HandlerExtensions
 {
     /// <summary>The datum of a UTxO at this validator's address.</summary>
-    /// <exception cref="TransactionBuildException">The UTxO is at another address, or its datum is not known.</exception>
-    /// <exception cref="PlutusDataException">The datum has another type. Anyone can send any datum to any address.</exception>
+    /// <exception cref="TransactionBuildException">
+    /// The UTxO is at another address, or its datum is not known.
+    /// </exception>
+    /// <exception cref="PlutusDataException">
+    /// The datum has another type. Anyone can send any datum to any address.
+    /// </exception>
     public static TDatum ReadDatum<TDatum, TRedeemer>(this SpendHandler<TDatum, TRedeemer> handler, Utxo utxo)
     {
         ArgumentNullException.ThrowIfNull(handler);
@@ -38,7 +42,8 @@ public static class HandlerExtensions
         {
             throw new TransactionBuildException(
                 BuildFailure.WrongAddress,
-                $"{utxo.Reference} is at {utxo.Address}, which is not an address of the script {script.Hash}. Check the validator and the parameters that were applied to it."
+                $"{utxo.Reference} is at {utxo.Address}, which is not an address of the script {script.Hash}. "
+                    + "Check the validator and the parameters that were applied to it."
             );
         }
     }

@@ -6,6 +6,8 @@ public interface ISigner
     /// <summary>The 32 bytes of the verification key.</summary>
     ByteString PublicKey { get; }
 
-    /// <summary>The 64 bytes of the signature of <paramref name="message"/>. For a transaction that is its id.</summary>
+    /// <summary>
+    /// The 64 bytes of the signature of <paramref name="message"/>. For a transaction that is its id.
+    /// </summary>
     ByteString Sign(ReadOnlySpan<byte> message);
 }

@@ -20,20 +20,8 @@ internal static class OutputCbor
         return cbor.Fields([
             (0, new CborBuilder().Bytes(output.Address.Bytes).Build()),
             (1, WriteValue(new(), output.Value).Build()),
-            (
-                2,
-                output.InlineDatum is { } datum ? new CborBuilder().Array(2).Integer(1).Embedded(datum).Build()
-                : output.DatumHash is { } hash ? new CborBuilder().Array(2).Integer(0).Bytes(hash).Build()
-                : null
-            ),
-            (
-                3,
-                output.ReferenceScript is { } script
-                    ? new CborBuilder()
-                        .Embedded(WriteScript(new CborBuilder().Array(2).Integer(script.Language), script).Build())
-                        .Build()
-                    : null
-            ),
+            (2, DatumOption(output)),
+            (3, ScriptReference(output.ReferenceScript)),
         ]);
     }
 
@@ -91,21 +79,43 @@ internal static class OutputCbor
     }
 
     public static Value ReadTokens(ref CborScanner cbor) =>
-        Value.Of(
-            cbor.ReadMap(
-                    static (ref CborScanner policies) =>
-                    {
-                        var policy = policies.ReadBytes(Blake2b.Size224, "a policy id");
-                        return policies.ReadMap(
-                            (ref CborScanner names) =>
-                                names.ReadBytes() is { Length: <= Asset.LongestName } name
-                                    ? (new Asset(policy, name), (BigInteger)names.ReadSigned())
-                                    : throw names.Fault("an asset name has more than 32 bytes")
-                        );
-                    }
-                )
-                .SelectMany(tokens => tokens)
+        Value.Of(cbor.ReadMap(ReadPolicy).SelectMany(tokens => tokens));
+
+    private static ByteString? DatumOption(TransactionOutput output) =>
+        output switch
+        {
+            { InlineDatum: { } datum } => new CborBuilder().Array(2).Integer(1).Embedded(datum).Build(),
+            { DatumHash: { } hash } => new CborBuilder().Array(2).Integer(0).Bytes(hash).Build(),
+            _ => null,
+        };
+
+    private static ByteString? ScriptReference(Script? script)
+    {
+        if (script is null)
+        {
+            return null;
+        }
+
+        var tagged = WriteScript(new CborBuilder().Array(2).Integer(script.Language), script);
+        return new CborBuilder().Embedded(tagged.Build()).Build();
+    }
+
+    private static List<(Asset, BigInteger)> ReadPolicy(ref CborScanner cbor)
+    {
+        var policy = cbor.ReadBytes(Blake2b.Size224, "a policy id");
+        return cbor.ReadMap(
+            (ref CborScanner names) =>
+            {
+                var name = names.ReadBytes();
+                if (name.Length > Asset.LongestName)
+                {
+                    throw names.Fault("an asset name has more than 32 bytes");
+                }
+
+                return (new Asset(policy, name), (BigInteger)names.ReadSigned());
+            }
         );
+    }
 
     private static Value ReadValue(ref CborScanner cbor)
     {

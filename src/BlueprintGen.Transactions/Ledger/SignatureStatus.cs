@@ -5,13 +5,22 @@ public sealed class SignatureStatus
 {
     private readonly List<string> problems;
 
-    private SignatureStatus(IReadOnlyList<ByteString> missingSigners, List<string> problems) =>
-        (MissingSigners, this.problems) = (missingSigners, problems);
+    private SignatureStatus(IReadOnlyList<ByteString> missingSigners, List<string> problems)
+    {
+        MissingSigners = missingSigners;
+        this.problems = problems;
+    }
 
-    /// <summary>Whether every key that must sign has, every native script is satisfied, and there are no more signatures than the builder sized the fee for.</summary>
+    /// <summary>
+    /// Whether every key that must sign has, every native script is satisfied, and there are no more signatures than
+    /// the builder sized the fee for.
+    /// </summary>
     public bool IsComplete => problems.Count == 0;
 
-    /// <summary>The hashes of the keys that have yet to sign. Where a native script leaves a choice, all that could help are listed.</summary>
+    /// <summary>
+    /// The hashes of the keys that have yet to sign. Where a native script leaves a choice, all that could help are
+    /// listed.
+    /// </summary>
     public IReadOnlyList<ByteString> MissingSigners { get; }
 
     /// <summary>What is missing, in words.</summary>
@@ -96,7 +105,8 @@ public sealed class SignatureStatus
         if (signers.Count > transaction.Origin?.Signers)
         {
             problems.Add(
-                $"The fee pays for {transaction.Origin.Signers} signatures, and there are {signers.Count}. Leave one out, or build again with ExpectSigner."
+                $"The fee pays for {transaction.Origin.Signers} signatures, and there are {signers.Count}. "
+                    + "Leave one out, or build again with ExpectSigner."
             );
         }
 

@@ -12,7 +12,9 @@ public sealed partial class Transaction
     public Transaction Sign(params ISigner[] signers) =>
         Add([.. signers.Select(signer => new KeyWitness(signer.PublicKey, signer.Sign(Id)))]);
 
-    /// <summary>The same transaction with the signatures of another copy added. Each is verified, and repeats are dropped.</summary>
+    /// <summary>
+    /// The same transaction with the signatures of another copy added. Each is verified, and repeats are dropped.
+    /// </summary>
     /// <exception cref="SignatureException">The copy has another body, or a signature does not verify.</exception>
     public Transaction Merge(Transaction other)
     {
@@ -20,23 +22,37 @@ public sealed partial class Transaction
         return other.Id == Id
             ? Add(other.Witnesses)
             : throw new SignatureException(
-                $"The signatures are for transaction {other.Id}, and this is {Id}. Its body was changed or encoded again on the way."
+                $"The signatures are for transaction {other.Id}, and this is {Id}. "
+                    + "Its body was changed or encoded again on the way."
             );
     }
 
-    /// <summary>The same transaction with the signatures of a witness set added, such as the one from a CIP-30 wallet's <c>signTx(tx, true)</c>.</summary>
+    /// <summary>
+    /// The same transaction with the signatures of a witness set added, such as the one from a CIP-30 wallet's
+    /// <c>signTx(tx, true)</c>.
+    /// </summary>
     /// <exception cref="FormatException">The bytes are no witness set.</exception>
-    /// <exception cref="SignatureException">A signature does not verify, as when it was made for another body.</exception>
+    /// <exception cref="SignatureException">
+    /// A signature does not verify, as when it was made for another body.
+    /// </exception>
     public Transaction MergeWitnessSet(ReadOnlySpan<byte> witnessSet) =>
         Add(CborScanner.ReadWhole(witnessSet, "a witness set", WitnessSet.Read));
 
     /// <summary>As <see cref="MergeWitnessSet(ReadOnlySpan{byte})"/>, from hex.</summary>
     /// <exception cref="FormatException">The text is no witness set.</exception>
-    /// <exception cref="SignatureException">A signature does not verify, as when it was made for another body.</exception>
+    /// <exception cref="SignatureException">
+    /// A signature does not verify, as when it was made for another body.
+    /// </exception>
     public Transaction MergeWitnessSet(string hex) => MergeWitnessSet(Hex.Parse(hex));
 
-    /// <summary>Says who has yet to sign, and which native scripts are not satisfied. Votes and the owners of a stake pool are not counted.</summary>
-    /// <param name="utxos">The UTxOs that it spends, references and puts up as collateral. A transaction from the builder knows them already.</param>
+    /// <summary>
+    /// Says who has yet to sign, and which native scripts are not satisfied. Votes and the owners of a stake pool are
+    /// not counted.
+    /// </summary>
+    /// <param name="utxos">
+    /// The UTxOs that it spends, references and puts up as collateral. A transaction from the builder knows them
+    /// already.
+    /// </param>
     /// <exception cref="ArgumentException">An input is not among them, so its owner cannot be known.</exception>
     public SignatureStatus CheckSignatures(IEnumerable<Utxo>? utxos = null) =>
         SignatureStatus.Of(
@@ -49,14 +65,19 @@ public sealed partial class Transaction
         key is { PublicKey.Length: 32, Signature.Length: 64 }
         && Ed25519.Verify(key.Signature.ToArray(), 0, key.PublicKey.ToArray(), 0, Id.ToArray(), 0, Id.Length);
 
-    private Transaction Add(WitnessSet other) =>
-        other.Fields.TryGetValue(WitnessSet.BootstrapField, out var byron)
-        && byron.Length > 4
-        && byron != Witnesses.Fields.GetValueOrDefault(WitnessSet.BootstrapField)
-            ? throw new SignatureException(
+    private Transaction Add(WitnessSet other)
+    {
+        var byron = other.Fields.GetValueOrDefault(WitnessSet.BootstrapField);
+        var isEmptyList = byron.Length <= 4;
+        if (!isEmptyList && byron != Witnesses.Fields.GetValueOrDefault(WitnessSet.BootstrapField))
+        {
+            throw new SignatureException(
                 "The witnesses include a Byron key's, which cannot be verified or merged here."
-            )
-            : Add(other.Keys);
+            );
+        }
+
+        return Add(other.Keys);
+    }
 
     private Transaction Add(IReadOnlyList<KeyWitness> added)
     {
@@ -64,7 +85,8 @@ public sealed partial class Transaction
         if (all.Find(key => !Verifies(key)) is { } forged)
         {
             throw new SignatureException(
-                $"The signature of the key {Blake2b.Hash224(forged.PublicKey)} is not valid for transaction {Id}. It was made for another body, or is damaged."
+                $"The signature of the key {Blake2b.Hash224(forged.PublicKey)} is not valid for transaction "
+                    + $"{Id}. It was made for another body, or is damaged."
             );
         }
 

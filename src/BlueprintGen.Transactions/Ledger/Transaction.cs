@@ -2,7 +2,9 @@ using PeterO.Cbor;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>An immutable transaction that keeps its bytes, so signing it changes neither its id nor its script data hash.</summary>
+/// <summary>
+/// An immutable transaction that keeps its bytes, so signing it changes neither its id nor its script data hash.
+/// </summary>
 public sealed partial class Transaction
 {
     private readonly ByteString cbor;
@@ -12,7 +14,8 @@ public sealed partial class Transaction
 
     private Transaction(ByteString cbor, IReadOnlyList<OutputHandle>? handles, BuildOrigin? origin)
     {
-        (this.cbor, Origin) = (cbor, origin);
+        this.cbor = cbor;
+        Origin = origin;
         (Body, Witnesses, witnessRange, IsValid, auxiliaryData) = CborScanner.ReadWhole(
             cbor,
             "a transaction",
@@ -70,7 +73,9 @@ public sealed partial class Transaction
     /// <summary>False if it is marked as failing its scripts, in which case it only forfeits its collateral.</summary>
     public bool IsValid { get; }
 
-    /// <summary>The UTxOs that it makes once it is on chain, with the datums that it publishes. Use them to chain transactions.</summary>
+    /// <summary>
+    /// The UTxOs that it makes once it is on chain, with the datums that it publishes. Use them to chain transactions.
+    /// </summary>
     public IReadOnlyList<Utxo> CreatedUtxos
     {
         get
@@ -126,5 +131,8 @@ public sealed partial class Transaction
         new(cbor, handles, origin);
 }
 
-/// <summary>What the builder knew of a transaction that its bytes do not say: the UTxOs that it uses, and how many signatures its fee pays for.</summary>
+/// <summary>
+/// What the builder knew of a transaction that its bytes do not say: the UTxOs that it uses, and how many signatures
+/// its fee pays for.
+/// </summary>
 internal sealed record BuildOrigin(IReadOnlyList<Utxo> Utxos, int Signers);

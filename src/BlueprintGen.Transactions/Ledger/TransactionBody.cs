@@ -55,7 +55,10 @@ internal sealed record TransactionBody(
 
     private static ByteString ReadHash(ref CborScanner cbor) => cbor.ReadBytes(Blake2b.Size224, "a key or script hash");
 
-    /// <summary>The second item of a certificate names who must sign it, except in the old form of registration, which needs nobody.</summary>
+    /// <summary>
+    /// The second item of a certificate names who must sign it, except in the old form of registration, which needs
+    /// nobody.
+    /// </summary>
     private static Credential? ReadCertificateSigner(ref CborScanner cbor)
     {
         var certificate = cbor;

@@ -17,7 +17,10 @@ public sealed record TransactionOutput(Address Address, Value Value)
     /// <summary>The output as a transaction holds it.</summary>
     public byte[] ToCbor() => OutputCbor.Write(new(), this).Build().ToArray();
 
-    /// <summary>The least lovelace that the ledger allows in this output. The amount is part of the size that it pays for, which is allowed for.</summary>
+    /// <summary>
+    /// The least lovelace that the ledger allows in this output. The amount is part of the size that it pays for, which
+    /// is allowed for.
+    /// </summary>
     public long MinimumLovelace(ProtocolParameters parameters) => SettleLovelace(0, parameters);
 
     /// <summary>The same output, with its ADA raised to the minimum if it is below.</summary>
@@ -32,15 +35,14 @@ public sealed record TransactionOutput(Address Address, Value Value)
         ArgumentNullException.ThrowIfNull(parameters);
         const int entryOverhead = 160;
         var sizeWithoutAmount = OutputCbor.Write(new(), this with { Value = Value.WithLovelace(0) }).Length - 1;
-        while (
-            (entryOverhead + sizeWithoutAmount + CborHead.Size((ulong)lovelace)) * parameters.LovelacePerUtxoByte
-                is var needed
-            && needed > lovelace
-        )
+        while (lovelace < Needed(lovelace))
         {
-            lovelace = needed;
+            lovelace = Needed(lovelace);
         }
 
         return lovelace;
+
+        long Needed(long amount) =>
+            (entryOverhead + sizeWithoutAmount + CborHead.Size((ulong)amount)) * parameters.LovelacePerUtxoByte;
     }
 }

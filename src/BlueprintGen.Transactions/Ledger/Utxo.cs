@@ -14,21 +14,27 @@ public sealed record Utxo(OutputReference Reference, TransactionOutput Output)
     /// <summary>Its ADA and tokens.</summary>
     public Value Value => Output.Value;
 
-    /// <summary>The CBOR of its datum. An inline datum is always there. Set it for an output that has only the hash.</summary>
+    /// <summary>
+    /// The CBOR of its datum. An inline datum is always there. Set it for an output that has only the hash.
+    /// </summary>
     public ByteString? Datum
     {
         get => Output.InlineDatum ?? datum;
         init => datum = value;
     }
 
-    /// <summary>What building needs to know of its reference script. Set it if you know of the script but do not have its code.</summary>
+    /// <summary>
+    /// What building needs to know of its reference script. Set it if you know of the script but do not have its code.
+    /// </summary>
     public ScriptSummary? ScriptSummary
     {
         get => Output.ReferenceScript is { } code ? ScriptSummary.Of(code) : script;
         init => script = value;
     }
 
-    /// <summary>Reads the pair of an input and an output, as a CIP-30 wallet's <c>getUtxos</c> and <c>getCollateral</c> give it.</summary>
+    /// <summary>
+    /// Reads the pair of an input and an output, as a CIP-30 wallet's <c>getUtxos</c> and <c>getCollateral</c> give it.
+    /// </summary>
     /// <exception cref="FormatException">The bytes are no such pair.</exception>
     public static Utxo FromCbor(ReadOnlySpan<byte> cbor) =>
         CborScanner.ReadWhole(cbor, "a UTxO", static (ref CborScanner pair) =>
@@ -65,7 +71,8 @@ public sealed record Utxo(OutputReference Reference, TransactionOutput Output)
             { } cbor when Output.InlineDatum is null && Blake2b.Hash256(cbor) != Output.DatumHash =>
                 throw new TransactionBuildException(
                     BuildFailure.MissingDatum,
-                    $"The datum given for {Reference} does not have the hash that the output holds. It must be the original bytes, not the same value encoded again."
+                    $"The datum given for {Reference} does not have the hash that the output holds. "
+                        + "It must be the original bytes, not the same value encoded again."
                 ),
             { } cbor => cbor,
         };

@@ -2,13 +2,18 @@ using System.Numerics;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>Amounts of ADA and tokens. It is immutable and equal by content. A difference or a burn can be negative.</summary>
+/// <summary>
+/// Amounts of ADA and tokens. It is immutable and equal by content. A difference or a burn can be negative.
+/// </summary>
 public sealed class Value : IEquatable<Value>
 {
     private readonly PlutusList<(Asset Asset, BigInteger Quantity)> tokens;
 
-    private Value(long lovelace, PlutusList<(Asset, BigInteger)> tokens) =>
-        (Lovelace, this.tokens) = (lovelace, tokens);
+    private Value(long lovelace, PlutusList<(Asset, BigInteger)> tokens)
+    {
+        Lovelace = lovelace;
+        this.tokens = tokens;
+    }
 
     /// <summary>Nothing. As a payment, it stands for the minimum ADA.</summary>
     public static Value Zero { get; } = new(0, []);

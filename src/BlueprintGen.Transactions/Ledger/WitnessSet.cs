@@ -2,7 +2,9 @@ namespace BlueprintGen.Transactions;
 
 internal sealed record KeyWitness(ByteString PublicKey, ByteString Signature);
 
-/// <summary>A transaction's witnesses. Every field but the signatures keeps its bytes, since the script data hash is over them.</summary>
+/// <summary>
+/// A transaction's witnesses. Every field but the signatures keeps its bytes, since the script data hash is over them.
+/// </summary>
 internal sealed class WitnessSet
 {
     public const ulong KeysField = 0;
@@ -117,11 +119,17 @@ internal sealed class WitnessSet
         return ReadRest(ref cbor, cbor.BeginArray(), pointer);
     }
 
-    private static RedeemerPointer ReadPointer(ref CborScanner cbor, ref int items) =>
-        (cbor.Field(ref items, ReadLong), cbor.Field(ref items, ReadLong))
-            is (<= (long)RedeemerPurpose.Propose and var tag, <= int.MaxValue and var index)
-            ? new((RedeemerPurpose)tag, (int)index)
-            : throw cbor.Fault("a redeemer has an unknown tag or too large an index");
+    private static RedeemerPointer ReadPointer(ref CborScanner cbor, ref int items)
+    {
+        var tag = cbor.Field(ref items, ReadLong);
+        var index = cbor.Field(ref items, ReadLong);
+        if (tag > (long)RedeemerPurpose.Propose || index > int.MaxValue)
+        {
+            throw cbor.Fault("a redeemer has an unknown tag or too large an index");
+        }
+
+        return new((RedeemerPurpose)tag, (int)index);
+    }
 
     private static Redeemer ReadRest(ref CborScanner cbor, int items, RedeemerPointer pointer)
     {

@@ -3,7 +3,9 @@ using PeterO.Cbor;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>The CIP-25 metadata of one token. Long images and descriptions are split when written and joined when read.</summary>
+/// <summary>
+/// The CIP-25 metadata of one token. Long images and descriptions are split when written and joined when read.
+/// </summary>
 /// <param name="Name">Its name for people, of 64 bytes at most. Empty if what is on chain has none.</param>
 /// <param name="Image">A URI with its scheme, such as <c>ipfs://…</c>. Empty if what is on chain has none.</param>
 public sealed record Cip25Asset(string Name, string Image)
@@ -17,7 +19,9 @@ public sealed record Cip25Asset(string Name, string Image)
     /// <summary>Further resources.</summary>
     public PlutusList<Cip25File> Files { get; init; }
 
-    /// <summary>Every other property. When reading, a standard one with a value of the wrong kind is kept here too.</summary>
+    /// <summary>
+    /// Every other property. When reading, a standard one with a value of the wrong kind is kept here too.
+    /// </summary>
     public IReadOnlyDictionary<string, CBORObject> Properties { get; init; } =
         ImmutableDictionary<string, CBORObject>.Empty;
 }

@@ -2,7 +2,10 @@ using PeterO.Cbor;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>The metadata under label 721 of a minting transaction, for any number of policies and assets. It is written strictly and read leniently.</summary>
+/// <summary>
+/// The metadata under label 721 of a minting transaction, for any number of policies and assets. It is written strictly
+/// and read leniently.
+/// </summary>
 public sealed class Cip25Metadata
 {
     /// <summary>The metadata label of CIP-25.</summary>
@@ -10,11 +13,14 @@ public sealed class Cip25Metadata
 
     private readonly Dictionary<Asset, Cip25Asset> assets = [];
 
-    // A text key such as "cafe" can be a name or a name's hex. The reading that the version suggests is in assets, and the other is here.
+    // A text key such as "cafe" can be a name or a name's hex. The reading that the version suggests is in assets, and
+    // the other is here.
     private readonly Dictionary<Asset, Cip25Asset> otherReadings = [];
 
     /// <summary>Starts empty metadata.</summary>
-    /// <param name="version">1 writes its keys as text, and so needs names that are UTF-8. 2 writes them as bytes.</param>
+    /// <param name="version">
+    /// 1 writes its keys as text, and so needs names that are UTF-8. 2 writes them as bytes.
+    /// </param>
     public Cip25Metadata(int version = 1) =>
         Version = version is 1 or 2
             ? version
@@ -26,7 +32,10 @@ public sealed class Cip25Metadata
     /// <summary>Each token and its metadata.</summary>
     public IReadOnlyDictionary<Asset, Cip25Asset> Assets => assets.AsReadOnly();
 
-    /// <summary>Reads the value under label 721. It takes a version such as <c>"1.0"</c> and keys as bytes, text or hex, and passes over what is no token.</summary>
+    /// <summary>
+    /// Reads the value under label 721. It takes a version such as <c>"1.0"</c> and keys as bytes, text or hex, and
+    /// passes over what is no token.
+    /// </summary>
     /// <exception cref="FormatException">The value is no map, or states a version after 2.</exception>
     public static Cip25Metadata FromCborObject(CBORObject value)
     {
@@ -44,11 +53,13 @@ public sealed class Cip25Metadata
     }
 
     /// <summary>
-    /// The metadata in force for a token: that of the latest transaction which mints a positive amount of it and has label 721.
-    /// Null if there is none, or if that transaction says nothing of the token.
+    /// The metadata in force for a token: that of the latest transaction which mints a positive amount of it and has
+    /// label 721. Null if there is none, or if that transaction says nothing of the token.
     /// </summary>
     /// <param name="asset">The token.</param>
-    /// <param name="transactions">Its mints, oldest first. Burns and other transactions among them are passed over.</param>
+    /// <param name="transactions">
+    /// Its mints, oldest first. Burns and other transactions among them are passed over.
+    /// </param>
     /// <exception cref="FormatException">That transaction's metadata is malformed.</exception>
     public static Cip25Asset? InForce(Asset asset, IEnumerable<Transaction> transactions) =>
         transactions
@@ -61,14 +72,22 @@ public sealed class Cip25Metadata
             : null;
 
     /// <summary>Adds a token's metadata.</summary>
-    /// <exception cref="ArgumentException">CIP-25 or the ledger does not allow it, as for a name of more than 64 bytes. The message names the property.</exception>
+    /// <exception cref="ArgumentException">
+    /// CIP-25 or the ledger does not allow it, as for a name of more than 64 bytes. The message names the property.
+    /// </exception>
     public Cip25Metadata Add(Asset asset, Cip25Asset metadata)
     {
         ArgumentNullException.ThrowIfNull(metadata);
-        _ = Cip25Writer.Write([new(asset, metadata)], Version);
-        return assets.TryAdd(asset, metadata)
-            ? this
-            : throw new ArgumentException($"{asset} has metadata already.", nameof(asset));
+
+        // Writing it now reports a fault at the call that made it.
+        Cip25Writer.Write([new(asset, metadata)], Version);
+        if (assets.ContainsKey(asset))
+        {
+            throw new ArgumentException($"{asset} has metadata already.", nameof(asset));
+        }
+
+        assets[asset] = metadata;
+        return this;
     }
 
     /// <summary>A token's metadata, or null.</summary>

@@ -13,15 +13,7 @@ internal static class Cip25Writer
             var names = CBORObject.NewOrderedMap();
             foreach (var (asset, metadata) in policy)
             {
-                var key =
-                    asset.IsAda ? throw new ArgumentException("ADA has no CIP-25 metadata.")
-                    : version == 2 ? CBORObject.FromObject(asset.Name.ToArray())
-                    : CBORObject.FromObject(
-                        asset.Name.ToUtf8OrNull()
-                            ?? throw new ArgumentException(
-                                $"The name of {asset} is not UTF-8, which version 1 needs. Use version 2."
-                            )
-                    );
+                var key = NameKey(asset, version);
                 var value = Write(metadata, $"of {asset}");
                 TransactionMetadata.Check(value, $"of {asset}", 3);
                 names.Add(key, value);
@@ -34,6 +26,23 @@ internal static class Cip25Writer
         }
 
         return version == 1 ? policies : policies.Add("version", version);
+    }
+
+    private static CBORObject NameKey(Asset asset, int version)
+    {
+        if (asset.IsAda)
+        {
+            throw new ArgumentException("ADA has no CIP-25 metadata.");
+        }
+
+        if (version == 2)
+        {
+            return CBORObject.FromObject(asset.Name.ToArray());
+        }
+
+        var text = asset.Name.ToUtf8OrNull()
+            ?? throw new ArgumentException($"The name of {asset} is not UTF-8, which version 1 needs. Use version 2.");
+        return CBORObject.FromObject(text);
     }
 
     private static CBORObject Write(Cip25Asset asset, string path) =>
@@ -80,12 +89,12 @@ internal static class Cip25Writer
                 )
         )
         {
-            map.Add(
-                key,
-                map.ContainsKey(key)
-                    ? throw new ArgumentException($"Metadata {path}.{key}: it is given among the other properties too.")
-                    : value
-            );
+            if (map.ContainsKey(key))
+            {
+                throw new ArgumentException($"Metadata {path}.{key}: it is given among the other properties too.");
+            }
+
+            map.Add(key, value);
         }
 
         return map;
@@ -119,7 +128,9 @@ internal static class Cip25Writer
 
 internal static class TokenUri
 {
-    /// <summary>Viewers cannot find a resource from a bare content id, and metadata often cannot be mended afterwards.</summary>
+    /// <summary>
+    /// Viewers cannot find a resource from a bare content id, and metadata often cannot be mended afterwards.
+    /// </summary>
     public static string Require(string? uri, string what) =>
         uri?.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && Uri.CheckSchemeName(uri[..colon])
             ? uri

@@ -2,13 +2,18 @@ using System.Buffers.Binary;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>The four bytes at the start of an asset name that say what kind of token it is: a zero nibble, the label, its CRC-8, and a zero nibble.</summary>
+/// <summary>
+/// The four bytes at the start of an asset name that say what kind of token it is: a zero nibble, the label, its CRC-8,
+/// and a zero nibble.
+/// </summary>
 public static class Cip67
 {
     private const int Size = 4;
 
     /// <summary>An asset name of <paramref name="label"/> and then <paramref name="name"/>.</summary>
-    /// <exception cref="ArgumentException">The label is not from 0 to 65535, or the name has more than 28 bytes.</exception>
+    /// <exception cref="ArgumentException">
+    /// The label is not from 0 to 65535, or the name has more than 28 bytes.
+    /// </exception>
     public static ByteString AddLabel(int label, ByteString name = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(label);
@@ -23,7 +28,9 @@ public static class Cip67
             );
     }
 
-    /// <summary>Splits an asset name into its label and the rest. False if the zero nibbles or the checksum are wrong.</summary>
+    /// <summary>
+    /// Splits an asset name into its label and the rest. False if the zero nibbles or the checksum are wrong.
+    /// </summary>
     public static bool TryReadLabel(ByteString assetName, out int label, out ByteString name)
     {
         var isLabel =

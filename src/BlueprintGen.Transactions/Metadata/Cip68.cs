@@ -13,7 +13,9 @@ public enum Cip68Class
     RichFungibleToken = 444,
 }
 
-/// <summary>The names of a CIP-68 pair: the user's token, and the reference token whose output holds the metadata.</summary>
+/// <summary>
+/// The names of a CIP-68 pair: the user's token, and the reference token whose output holds the metadata.
+/// </summary>
 public static class Cip68
 {
     /// <summary>The label of a reference token.</summary>

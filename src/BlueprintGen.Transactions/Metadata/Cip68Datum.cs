@@ -3,14 +3,21 @@ using DataMap = BlueprintGen.PlutusMap<BlueprintGen.PlutusData, BlueprintGen.Plu
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>The datum beside a reference token: metadata, a version and extra data. It holds one token's metadata directly, or many under the key "721".</summary>
+/// <summary>
+/// The datum beside a reference token: metadata, a version and extra data. It holds one token's metadata directly, or
+/// many under the key "721".
+/// </summary>
 public sealed record Cip68Datum
 {
     private const int NestedVersion = 4;
     private static readonly ByteString NestedKey = ByteString.FromUtf8("721");
 
-    private Cip68Datum(DataMap metadata, BigInteger version, PlutusList<PlutusData> rest) =>
-        (Metadata, Version, Rest) = (metadata, version, rest.Count == 0 ? [Unit.Value] : rest);
+    private Cip68Datum(DataMap metadata, BigInteger version, PlutusList<PlutusData> rest)
+    {
+        Metadata = metadata;
+        Version = version;
+        Rest = rest.Count == 0 ? [Unit.Value] : rest;
+    }
 
     /// <summary>The version that the datum states.</summary>
     public BigInteger Version { get; private init; }
@@ -18,7 +25,9 @@ public sealed record Cip68Datum
     /// <summary>The third field, which is the issuer's own. Constructor 0 without fields stands for none.</summary>
     public PlutusData Extra => Rest[0];
 
-    /// <summary>Whether it has version 4's map of many tokens. The key "721" shows that, whatever the version says.</summary>
+    /// <summary>
+    /// Whether it has version 4's map of many tokens. The key "721" shows that, whatever the version says.
+    /// </summary>
     public bool IsNested => Metadata.GetMap(NestedKey) is not null;
 
     private DataMap Metadata { get; init; }
@@ -30,7 +39,9 @@ public sealed record Cip68Datum
     /// <param name="userToken">The token, whose label says what the metadata needs.</param>
     /// <param name="metadata">Its metadata.</param>
     /// <param name="version">By default the lowest that fits: 1, or 3 for class 444 and for a URI in pieces.</param>
-    /// <exception cref="ArgumentException">The metadata lacks what the class needs, or does not fit the version.</exception>
+    /// <exception cref="ArgumentException">
+    /// The metadata lacks what the class needs, or does not fit the version.
+    /// </exception>
     public static Cip68Datum Create(Asset userToken, Cip68Metadata metadata, int? version = null)
     {
         ArgumentNullException.ThrowIfNull(metadata);
@@ -44,8 +55,12 @@ public sealed record Cip68Datum
             : new(Direct(metadata), version ?? least, []);
     }
 
-    /// <summary>A version 4 datum for several tokens, whose reference tokens can then share one output and its minimum ADA.</summary>
-    /// <exception cref="ArgumentException">Some metadata lacks what its class needs, or two tokens have one name.</exception>
+    /// <summary>
+    /// A version 4 datum for several tokens, whose reference tokens can then share one output and its minimum ADA.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// Some metadata lacks what its class needs, or two tokens have one name.
+    /// </exception>
     public static Cip68Datum CreateNested(IEnumerable<(Asset UserToken, Cip68Metadata Metadata)> tokens)
     {
         ArgumentNullException.ThrowIfNull(tokens);
@@ -75,7 +90,9 @@ public sealed record Cip68Datum
                 "Not a CIP-68 datum: expected constructor 0 with a map and then a version number."
             );
 
-    /// <summary>The metadata of a user or reference token, in either form of datum. Null if a nested one has none for it.</summary>
+    /// <summary>
+    /// The metadata of a user or reference token, in either form of datum. Null if a nested one has none for it.
+    /// </summary>
     /// <exception cref="ArgumentException">The token has no CIP-67 label.</exception>
     public Cip68Metadata? Find(Asset token)
     {
@@ -89,7 +106,9 @@ public sealed record Cip68Datum
         return found is { } properties ? new() { Properties = properties } : null;
     }
 
-    /// <summary>The same datum with one token's metadata replaced or added. The other tokens and the extra data stay.</summary>
+    /// <summary>
+    /// The same datum with one token's metadata replaced or added. The other tokens and the extra data stay.
+    /// </summary>
     /// <exception cref="ArgumentException">The metadata lacks what the token's class needs.</exception>
     public Cip68Datum With(Asset userToken, Cip68Metadata metadata)
     {

@@ -9,9 +9,14 @@ public sealed record Cip68Entry(Utxo Utxo, Cip68Datum Datum, Cip68Metadata Metad
 /// <summary>Fetches CIP-68 metadata.</summary>
 public static class Cip68Lookup
 {
-    /// <summary>Finds a token's reference token and reads its metadata. Null if there is no reference token, or its datum says nothing of the token.</summary>
+    /// <summary>
+    /// Finds a token's reference token and reads its metadata. Null if there is no reference token, or its datum says
+    /// nothing of the token.
+    /// </summary>
     /// <exception cref="ArgumentException">The token has no CIP-67 label.</exception>
-    /// <exception cref="FormatException">There are several reference tokens, or the datum is missing or is not CIP-68.</exception>
+    /// <exception cref="FormatException">
+    /// There are several reference tokens, or the datum is missing or is not CIP-68.
+    /// </exception>
     public static async Task<Cip68Entry?> GetCip68MetadataAsync(
         this IChainProvider chain,
         Asset token,
@@ -21,13 +26,18 @@ public static class Cip68Lookup
         ArgumentNullException.ThrowIfNull(chain);
         var reference = Cip68.ReferenceToken(token);
         var holders = await chain.GetUtxosAsync(reference, cancellationToken).ConfigureAwait(false);
+        if (holders.Count == 0)
+        {
+            return null;
+        }
+
         if (holders is not [var utxo] || utxo.Value[reference] != 1)
         {
-            return holders.Count == 0
-                ? null
-                : throw new FormatException(
-                    $"CIP-68 allows one reference token, and there are several of {reference}, at {string.Join(", ", holders.Take(5).Select(holder => holder.Reference))}. It is not clear which metadata holds."
-                );
+            var places = string.Join(", ", holders.Take(5).Select(holder => holder.Reference));
+            throw new FormatException(
+                $"CIP-68 allows one reference token, and there are several of {reference}, at {places}. "
+                    + "It is not clear which metadata holds."
+            );
         }
 
         var datum = Cip68Datum.FromCbor(

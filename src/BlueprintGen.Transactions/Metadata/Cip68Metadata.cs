@@ -3,8 +3,8 @@ using System.Numerics;
 namespace BlueprintGen.Transactions;
 
 /// <summary>
-/// The CIP-68 metadata of one token. The typed properties are views of <see cref="Properties"/>, so changing one with <c>with</c> keeps all the others.
-/// One that is absent, or is not of its kind, reads as null.
+/// The CIP-68 metadata of one token. The typed properties are views of <see cref="Properties"/>, so changing one with
+/// <c>with</c> keeps all the others. One that is absent, or is not of its kind, reads as null.
 /// </summary>
 public sealed record Cip68Metadata
 {
@@ -89,16 +89,21 @@ public sealed record Cip68Metadata
     public Cip68Metadata With(string key, PlutusData? value) =>
         new() { Properties = Properties.Set(ByteString.FromUtf8(key), value) };
 
-    /// <summary>The properties as JSON, with bytes as text where they are UTF-8 and as hex where they are not.</summary>
+    /// <summary>
+    /// The properties as JSON, with bytes as text where they are UTF-8 and as hex where they are not.
+    /// </summary>
     public string ToJson() => Properties.ToJson();
 
     /// <summary>The JSON.</summary>
     public override string ToString() => ToJson();
 
-    /// <summary>Checks what the token's class requires, and gives the lowest version that can hold this metadata.</summary>
+    /// <summary>
+    /// Checks what the token's class requires, and gives the lowest version that can hold this metadata.
+    /// </summary>
     internal int Validate(Asset userToken)
     {
-        var (tokenClass, what) = (Cip68.ClassOf(userToken), $"The metadata of {userToken}");
+        var tokenClass = Cip68.ClassOf(userToken);
+        var what = $"The metadata of {userToken}";
         var missing =
             Name is null ? "name"
             : tokenClass == Cip68Class.FungibleToken && Description is null ? "description"

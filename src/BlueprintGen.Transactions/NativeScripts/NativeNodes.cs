@@ -27,26 +27,17 @@ internal static class NativeNodes
         Stack<(int Node, int Fields, int Children)> open = [];
         do
         {
-            var (start, fields) = (cbor.Position, cbor.BeginArray());
-            var kind = cbor.Field(ref fields, static (ref CborScanner tag) =>
-                tag.ReadUnsigned() is <= 5 and var known
-                    ? (NativeScriptKind)known
-                    : throw tag.Fault("expected a kind from 0 to 5")
-            );
-            var node = new NativeNode(
-                kind,
-                open.TryPeek(out var parent) ? parent.Node : -1,
-                start,
-                kind == NativeScriptKind.Signature
-                    ? cbor.Field(ref fields, static (ref CborScanner hash) =>
-                        hash.ReadBytes(Blake2b.Size224, "a key hash")
-                    )
-                    : default,
-                kind == NativeScriptKind.AtLeast ? cbor.Field(ref fields, ReadThreshold)
-                    : kind is NativeScriptKind.After or NativeScriptKind.Before
-                        ? cbor.Field(ref fields, static (ref CborScanner slot) => slot.ReadUnsigned())
-                    : 0
-            );
+            var start = cbor.Position;
+            var fields = cbor.BeginArray();
+            var kind = cbor.Field(ref fields, ReadKind);
+            var keyHash = kind == NativeScriptKind.Signature ? cbor.Field(ref fields, ReadKeyHash) : default;
+            var number = kind switch
+            {
+                NativeScriptKind.AtLeast => cbor.Field(ref fields, ReadThreshold),
+                NativeScriptKind.After or NativeScriptKind.Before => cbor.Field(ref fields, ReadSlot),
+                _ => 0,
+            };
+            var node = new NativeNode(kind, open.TryPeek(out var parent) ? parent.Node : -1, start, keyHash, number);
             nodes.Add(node);
             var children = node.IsGroup
                 ? cbor.Field(ref fields, static (ref CborScanner list) => list.BeginArray())
@@ -68,8 +59,20 @@ internal static class NativeNodes
         return nodes;
     }
 
-    private static Int128 ReadThreshold(ref CborScanner cbor) =>
-        cbor.ReadSigned() is var number && number >= long.MinValue && number <= long.MaxValue
-            ? number
-            : throw cbor.Fault("a threshold has more than 64 bits");
+    private static NativeScriptKind ReadKind(ref CborScanner cbor)
+    {
+        var tag = cbor.ReadUnsigned();
+        return tag <= 5 ? (NativeScriptKind)tag : throw cbor.Fault("expected a kind from 0 to 5");
+    }
+
+    private static ByteString ReadKeyHash(ref CborScanner cbor) => cbor.ReadBytes(Blake2b.Size224, "a key hash");
+
+    private static Int128 ReadSlot(ref CborScanner cbor) => cbor.ReadUnsigned();
+
+    private static Int128 ReadThreshold(ref CborScanner cbor)
+    {
+        var number = cbor.ReadSigned();
+        var fits = number >= long.MinValue && number <= long.MaxValue;
+        return fits ? number : throw cbor.Fault("a threshold has more than 64 bits");
+    }
 }

@@ -40,7 +40,9 @@ public sealed class NativeScript : Script
     public long? Slot =>
         Kind is NativeScriptKind.After or NativeScriptKind.Before ? long.CreateSaturating(Nodes[0].Number) : null;
 
-    /// <summary>How many of <see cref="Scripts"/> must be satisfied, or null if it holds no scripts by its form.</summary>
+    /// <summary>
+    /// How many of <see cref="Scripts"/> must be satisfied, or null if it holds no scripts by its form.
+    /// </summary>
     public long? Required => Nodes[0].IsGroup ? (long)Nodes[0].Threshold : null;
 
     /// <summary>The scripts directly inside it.</summary>
@@ -69,7 +71,9 @@ public sealed class NativeScript : Script
     public static NativeScript Any(params NativeScript[] scripts) => Group(Start(NativeScriptKind.Any), scripts);
 
     /// <summary>At least <paramref name="required"/> of these must be satisfied.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">It is negative, or more than there are, which would lock funds for ever.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// It is negative, or more than there are, which would lock funds for ever.
+    /// </exception>
     public static NativeScript AtLeast(int required, params NativeScript[] scripts)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(required);
@@ -96,11 +100,16 @@ public sealed class NativeScript : Script
     /// <exception cref="FormatException">The text is no native script. The message names the place.</exception>
     public static NativeScript FromJson(string json) => FromCbor(NativeScriptJson.Parse(json));
 
-    /// <summary>Writes cardano-cli's JSON. That does not record an unusual CBOR encoding, which a hash depends on.</summary>
+    /// <summary>
+    /// Writes cardano-cli's JSON. That does not record an unusual CBOR encoding, which a hash depends on.
+    /// </summary>
     /// <param name="slotsAsStrings">Whether to write slots as Mesh does.</param>
     public string ToJson(bool slotsAsStrings = false) => NativeScriptJson.Format(Nodes, slotsAsStrings);
 
-    /// <summary>Whether a transaction with these signers and this validity range satisfies the script, and if not, what it lacks.</summary>
+    /// <summary>
+    /// Whether a transaction with these signers and this validity range satisfies the script, and if not, what it
+    /// lacks.
+    /// </summary>
     /// <param name="signers">The hashes of the keys that sign.</param>
     /// <param name="validFrom">The transaction's first valid slot, if it has one.</param>
     /// <param name="validUntil">Its first slot that is no longer valid, if it has one.</param>

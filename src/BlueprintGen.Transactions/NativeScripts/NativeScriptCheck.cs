@@ -8,7 +8,8 @@ public sealed class NativeScriptCheck
     internal NativeScriptCheck(List<NativeNode> nodes, HashSet<ByteString> signers, long? validFrom, long? validUntil)
     {
         // In reverse preorder each script comes after all those inside it.
-        var (satisfied, satisfiedChildren) = (new bool[nodes.Count], new int[nodes.Count]);
+        var satisfied = new bool[nodes.Count];
+        var satisfiedChildren = new int[nodes.Count];
         for (var i = nodes.Count - 1; i >= 0; i--)
         {
             var node = nodes[i];
@@ -49,7 +50,8 @@ public sealed class NativeScriptCheck
                 open.Push(parent with { IsEmpty = false });
             }
 
-            var (needed, lacking) = (node.Threshold - satisfiedChildren[i], node.Children - satisfiedChildren[i]);
+            var needed = node.Threshold - satisfiedChildren[i];
+            var lacking = node.Children - satisfiedChildren[i];
             var isListed = needed != 1 || lacking != 1;
             text.Append(
                 node.Kind switch
@@ -57,9 +59,9 @@ public sealed class NativeScriptCheck
                     NativeScriptKind.Signature => $"the signature of {node.KeyHash}",
                     NativeScriptKind.After => $"a validity range that starts at slot {node.Number} or later",
                     NativeScriptKind.Before => $"a validity range that ends at slot {node.Number} or earlier",
-                    _ => !isListed ? ""
-                    : needed == lacking ? "all of ["
-                    : $"{needed} of [",
+                    _ when !isListed => "",
+                    _ when needed == lacking => "all of [",
+                    _ => $"{needed} of [",
                 }
             );
             if (node.IsGroup)
@@ -73,7 +75,8 @@ public sealed class NativeScriptCheck
         }
 
         CloseUpTo(-1);
-        (MissingSigners, Missing) = ([.. keys.Distinct()], text.ToString());
+        MissingSigners = [.. keys.Distinct()];
+        Missing = text.ToString();
 
         void CloseUpTo(int group)
         {

@@ -90,7 +90,12 @@ internal static class NativeScriptJson
             else
             {
                 var children = script["scripts"].Items.Reverse().ToList();
-                (kind == NativeScriptKind.AtLeast ? cbor.Integer(script["required"].Long) : cbor).Array(children.Count);
+                if (kind == NativeScriptKind.AtLeast)
+                {
+                    cbor.Integer(script["required"].Long);
+                }
+
+                cbor.Array(children.Count);
                 children.ForEach(pending.Push);
             }
         }

@@ -24,19 +24,29 @@ internal static class KeyFile
         catch (FormatException)
         {
             throw new FormatException(
-                "Not a cardano-cli key file: expected the file's text, which is JSON with a \"type\" and a \"cborHex\" that holds one byte string."
+                "Not a cardano-cli key file: expected the file's text, "
+                    + "which is JSON with a \"type\" and a \"cborHex\" that holds one byte string."
             );
         }
 
         // A verification key has 32 bytes too, and would sign as somebody else.
-        return !file.Type.Contains("SigningKey", StringComparison.Ordinal)
-            || !file.Type.Contains("_ed25519", StringComparison.Ordinal)
-                ? throw new FormatException(
-                    "The key file's type is not an Ed25519 signing key. Use the .skey file, not the .vkey."
-                )
-            : file.Key.Length is NormalSize or ExtendedSize ? file.Key
-            : throw new FormatException(
+        var isSigningKey =
+            file.Type.Contains("SigningKey", StringComparison.Ordinal)
+            && file.Type.Contains("_ed25519", StringComparison.Ordinal);
+        if (!isSigningKey)
+        {
+            throw new FormatException(
+                "The key file's type is not an Ed25519 signing key. Use the .skey file, not the .vkey."
+            );
+        }
+
+        if (file.Key.Length is not (NormalSize or ExtendedSize))
+        {
+            throw new FormatException(
                 $"The key in the file has {file.Key.Length} bytes, where a signing key has 32 or 128."
             );
+        }
+
+        return file.Key;
     }
 }

@@ -18,7 +18,9 @@ internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServi
     public string Quote(string text) =>
         new([.. text.Replace(projectId, "[project id]", StringComparison.Ordinal).Take(LongestDetail)]);
 
-    /// <summary>Gives the default value for 404, which is how Blockfrost says that the chain has not seen something.</summary>
+    /// <summary>
+    /// Gives the default value for 404, which is how Blockfrost says that the chain has not seen something.
+    /// </summary>
     public async Task<T?> FindAsync<T>(string path, Func<JsonField, T> read, CancellationToken cancellation)
     {
         try

@@ -21,21 +21,29 @@ internal static class BlockfrostEvaluation
             List<Utxo> unknown = [];
             foreach (var group in utxos.GroupBy(utxo => utxo.Reference.TransactionId))
             {
-                unknown.AddRange(
-                    await api.FindAsync($"txs/{group.Key}/utxos", static _ => true, cancellation).ConfigureAwait(false)
-                        ? []
-                        : group
-                );
+                var isOnChain = await api.FindAsync($"txs/{group.Key}/utxos", static _ => true, cancellation)
+                    .ConfigureAwait(false);
+                if (!isOnChain)
+                {
+                    unknown.AddRange(group);
+                }
             }
 
-            answer = unknown.Count == 0 ? answer : await SendAsync(unknown).ConfigureAwait(false);
+            if (unknown.Count > 0)
+            {
+                answer = await SendAsync(unknown).ConfigureAwait(false);
+            }
+        }
+
+        if (answer.Failure is not null)
+        {
+            throw answer.Failure;
         }
 
         return answer.Budgets
-            ?? throw (Exception?)answer.Failure
-                ?? new ChainProviderException(
-                    $"Blockfrost could not evaluate the transaction: {api.Quote(answer.Text)}"
-                );
+            ?? throw new ChainProviderException(
+                $"Blockfrost could not evaluate the transaction: {api.Quote(answer.Text)}"
+            );
 
         Task<Answer> SendAsync(List<Utxo> additional)
         {
@@ -108,29 +116,29 @@ internal static class BlockfrostEvaluation
                 Pointer(entry.Name, failures)
             ))
             .FirstOrDefault();
-        return new(
-            null,
-            failure,
-            (result.Optional ?? json["fault"].Optional ?? throw result.Expected("a result or a fault")).Raw
-        );
+        var detail = result.Optional ?? json["fault"].Optional ?? throw result.Expected("a result or a fault");
+        return new(null, failure, detail.Raw);
     }
 
-    private static RedeemerPointer Pointer(string key, JsonField parent) =>
-        key.Split(':') is [var tag, var number] && int.TryParse(number, out var index)
-            ? new(
-                tag switch
-                {
-                    "spend" => RedeemerPurpose.Spend,
-                    "mint" => RedeemerPurpose.Mint,
-                    "certificate" or "publish" => RedeemerPurpose.Publish,
-                    "withdrawal" or "withdraw" => RedeemerPurpose.Withdraw,
-                    "vote" => RedeemerPurpose.Vote,
-                    "propose" => RedeemerPurpose.Propose,
-                    _ => throw parent[key].Expected("a known purpose"),
-                },
-                index
-            )
-            : throw parent[key].Expected("a key such as spend:0");
+    private static RedeemerPointer Pointer(string key, JsonField parent)
+    {
+        if (key.Split(':') is not [var tag, var number] || !int.TryParse(number, out var index))
+        {
+            throw parent[key].Expected("a key such as spend:0");
+        }
+
+        var purpose = tag switch
+        {
+            "spend" => RedeemerPurpose.Spend,
+            "mint" => RedeemerPurpose.Mint,
+            "certificate" or "publish" => RedeemerPurpose.Publish,
+            "withdrawal" or "withdraw" => RedeemerPurpose.Withdraw,
+            "vote" => RedeemerPurpose.Vote,
+            "propose" => RedeemerPurpose.Propose,
+            _ => throw parent[key].Expected("a known purpose"),
+        };
+        return new(purpose, index);
+    }
 
     private sealed record Answer(
         Dictionary<RedeemerPointer, ExecutionUnits>? Budgets,

@@ -1,6 +1,8 @@
 namespace BlueprintGen.Transactions;
 
-/// <summary>The chain through Blockfrost's API. Faults are <see cref="ChainProviderException"/>, and never show the project id.</summary>
+/// <summary>
+/// The chain through Blockfrost's API. Faults are <see cref="ChainProviderException"/>, and never show the project id.
+/// </summary>
 public sealed class BlockfrostProvider : IChainProvider
 {
     private static readonly Network[] Hosted = [Network.Mainnet, Network.Preprod, Network.Preview];

@@ -88,7 +88,8 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
                         cancellation
                     )
                     .ConfigureAwait(false);
-                datums[datumHash] = datum = datum is { } cbor && Blake2b.Hash256(cbor) == datumHash ? datum : null;
+                datum = datum is { } cbor && Blake2b.Hash256(cbor) == datumHash ? datum : null;
+                datums[datumHash] = datum;
             }
 
             utxo = utxo with { Datum = datum };
@@ -99,19 +100,23 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
             return utxo;
         }
 
-        // Blockfrost gives a native script only as JSON, which loses an unusual encoding. Such a UTxO must not make its whole address unreadable.
-        var script = scripts.TryGetValue(hash, out var known)
-            ? known
-            : scripts[hash] = await GetScriptAsync(hash, cancellation).ConfigureAwait(false);
-        return script.Hash == hash
-            ? utxo with
-            {
-                Output = utxo.Output with { ReferenceScript = script },
-            }
-            : utxo with
-            {
-                ScriptSummary = new(hash, null, script.Cbor.Length),
-            };
+        if (!scripts.TryGetValue(hash, out var script))
+        {
+            script = await GetScriptAsync(hash, cancellation).ConfigureAwait(false);
+            scripts[hash] = script;
+        }
+
+        if (script.Hash == hash)
+        {
+            return utxo with { Output = utxo.Output with { ReferenceScript = script } };
+        }
+
+        // Blockfrost gives a native script only as JSON, which loses an unusual encoding. Such a UTxO must not make its
+        // whole address unreadable.
+        return utxo with
+        {
+            ScriptSummary = new(hash, null, script.Cbor.Length),
+        };
     }
 
     private async Task<Script> GetScriptAsync(ByteString hash, CancellationToken cancellation)
@@ -131,25 +136,36 @@ internal sealed class BlockfrostUtxos(BlockfrostApi api)
                 cancellation
             )
             .ConfigureAwait(false);
-        return version is not { } language
-            ? await api.SendAsync(
+        if (version is not { } language)
+        {
+            return await api.SendAsync(
                     $"scripts/{hash}/json",
                     null,
                     static json => NativeScript.FromJson(json["json"].Raw),
                     cancellation
                 )
-                .ConfigureAwait(false)
-            : await api.SendAsync(
-                    $"scripts/{hash}/cbor",
-                    null,
-                    json =>
-                        new PlutusScript(language, json["cbor"].Bytes) is var exact && exact.Hash == hash ? exact
-                        : PlutusScript.FromCbor(language, json["cbor"].Bytes) is var unwrapped && unwrapped.Hash == hash
-                            ? unwrapped
-                        : throw json["cbor"].Expected($"code with the hash {hash}"),
-                    cancellation
-                )
                 .ConfigureAwait(false);
+        }
+
+        return await api.SendAsync(
+                $"scripts/{hash}/cbor",
+                null,
+                json => ReadPlutusScript(json["cbor"], language, hash),
+                cancellation
+            )
+            .ConfigureAwait(false);
+    }
+
+    private static PlutusScript ReadPlutusScript(JsonField cbor, PlutusVersion language, ByteString hash)
+    {
+        var exact = new PlutusScript(language, cbor.Bytes);
+        if (exact.Hash == hash)
+        {
+            return exact;
+        }
+
+        var unwrapped = PlutusScript.FromCbor(language, cbor.Bytes);
+        return unwrapped.Hash == hash ? unwrapped : throw cbor.Expected($"code with the hash {hash}");
     }
 
     private sealed record Row(Utxo Utxo, ByteString? ScriptHash);
