@@ -1,11 +1,13 @@
+using System.IO.Compression;
+using System.Reflection.PortableExecutable;
 using System.Text.Json.Nodes;
 
 namespace BlueprintGen.Package.Tests;
 
 public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
 {
-    private const string Package =
-        """<ItemGroup><PackageReference Include="BlueprintGen" Version="0.1.0" /></ItemGroup>""";
+    private static readonly string Package =
+        $"""<ItemGroup><PackageReference Include="BlueprintGen" Version="{Repository.Version}" /></ItemGroup>""";
 
     // Constructor 0 of 28 bytes, 1,800,000,000,000 and None, by the node's rules.
     private const string DatumCbor =
@@ -13,7 +15,8 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
 
     // With warnings as errors, this builds only while the missing discard arm is excused.
     private const string Switch =
-        "Console.WriteLine((VestingAction)new VestingAction.Cancel() switch { VestingAction.Claim => 0, VestingAction.Cancel => 1 });\n";
+        "Console.WriteLine((VestingAction)new VestingAction.Cancel() switch { VestingAction.Claim => 0, "
+        + "VestingAction.Cancel => 1 });\n";
 
     private static readonly string Vesting = Repository.Read("blueprints/vesting/plutus.json");
     private static readonly string Quickstart = Repository.Read("samples/Quickstart/Program.cs");
@@ -36,7 +39,8 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
             (
                 "Program.cs",
                 Quickstart
-                    + "Console.WriteLine($\"{typeof(Other.Vesting.VestingDatum).IsPublic} {typeof(Listed.Vesting.VestingDatum).IsPublic}\");"
+                    + "Console.WriteLine($\"{typeof(Other.Vesting.VestingDatum).IsPublic} "
+                    + "{typeof(Listed.Vesting.VestingDatum).IsPublic}\");"
             )
         );
 
@@ -44,6 +48,38 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
 
         Assert.Contains(DatumCbor, output);
         Assert.EndsWith("True False\n", output);
+    }
+
+    [Fact]
+    public void Every_package_carries_its_symbols_and_nothing_of_the_folder_it_was_built_in()
+    {
+        var packages = Directory.GetFiles(feed.Feed, "*.nupkg");
+        Assert.Equal(Directory.GetDirectories(Repository.PathOf("src")).Length, packages.Length);
+        foreach (var package in packages)
+        {
+            using var archive = ZipFile.OpenRead(package);
+            var assembly = archive.Entries.Single(entry =>
+                entry.Name.StartsWith("BlueprintGen.", StringComparison.Ordinal)
+                && entry.Name.EndsWith(".dll", StringComparison.Ordinal)
+            );
+            using var content = assembly.Open();
+            using var bytes = new MemoryStream();
+            content.CopyTo(bytes);
+            bytes.Position = 0;
+            using var image = new PEReader(bytes);
+            var entries = image.ReadDebugDirectory();
+            using var symbols = image.ReadEmbeddedPortablePdbDebugDirectoryData(
+                entries.Single(entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb)
+            );
+            var reader = symbols.GetMetadataReader();
+            var sources = reader
+                .Documents.Select(document => reader.GetString(reader.GetDocument(document).Name))
+                .ToList();
+
+            Assert.Contains(entries, entry => entry.Type == DebugDirectoryEntryType.Reproducible);
+            Assert.NotEmpty(sources);
+            Assert.All(sources, source => Assert.StartsWith("/_/", source));
+        }
     }
 
     [Fact]
@@ -67,7 +103,7 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
         var project = feed.NewProject(
             "Old",
             Package
-                + """
+                + $"""
                 <PropertyGroup>
                   <TargetFramework>net8.0</TargetFramework>
                   <RollForward>Major</RollForward>
@@ -79,8 +115,8 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
                 </PropertyGroup>
                 <ItemGroup>
                   <PackageReference Include="Microsoft.Net.Compilers.Toolset" Version="4.14.0" />
-                  <PackageReference Include="BlueprintGen.Danogo" Version="0.1.0" />
-                  <PackageReference Include="BlueprintGen.Wallet" Version="0.1.0" />
+                  <PackageReference Include="BlueprintGen.Danogo" Version="{Repository.Version}" />
+                  <PackageReference Include="BlueprintGen.Wallet" Version="{Repository.Version}" />
                 </ItemGroup>
                 """,
             ("plutus.json", Vesting),

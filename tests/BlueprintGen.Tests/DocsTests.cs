@@ -30,6 +30,20 @@ public partial class DocsTests
     }
 
     [Fact]
+    public void The_docs_and_samples_name_the_current_version()
+    {
+        var projects = Directory.GetFiles(Repository.PathOf("samples"), "*.csproj", SearchOption.AllDirectories);
+        var versions = Pages
+            .Concat(projects)
+            .SelectMany(file => PackageVersion().Matches(File.ReadAllText(file)))
+            .Select(match => match.Groups[1].Value)
+            .ToList();
+
+        Assert.NotEmpty(versions);
+        Assert.All(versions, version => Assert.Equal(Repository.Version, version));
+    }
+
+    [Fact]
     public void Links_lead_somewhere()
     {
         var targets = Pages
@@ -52,4 +66,7 @@ public partial class DocsTests
 
     [GeneratedRegex(@"\]\(([^):#]+)[#)]")]
     private static partial Regex LocalLink();
+
+    [GeneratedRegex(@"BlueprintGen[\w.]*(?: --version |"" Version="")([\w.-]+)")]
+    private static partial Regex PackageVersion();
 }

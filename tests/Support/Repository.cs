@@ -1,9 +1,15 @@
+using System.Xml.Linq;
+
 namespace BlueprintGen.Testing;
 
 /// <summary>Finds the checkout, and the shared test data beside it.</summary>
 internal static class Repository
 {
     public static string Root { get; } = FindRoot();
+
+    /// <summary>The version of the packages.</summary>
+    public static string Version =>
+        XDocument.Load(PathOf("Directory.Build.props")).Descendants("Version").Single().Value;
 
     public static bool HasShared => Directory.Exists(Shared("corpus"));
 
