@@ -1,127 +1,88 @@
-using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Configs;
 using BlueprintGen.Benchmarks.Baselines;
+using BlueprintGen.Benchmarks.Measuring;
 using BlueprintGen.Danogo.Revision1.Oracle;
 using Exchange;
 
 namespace BlueprintGen.Benchmarks;
 
-/// <summary>One shape, by the generated codec and by hand. The set-up refuses to measure codecs that disagree.</summary>
-[GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
-public abstract class CodecBenchmarks<T>(T value, PlutusCodec<T> codec)
+/// <summary>Each shape by its generated codec, and by hand on two CBOR libraries.</summary>
+internal static class CodecBenchmarks
 {
-    private readonly byte[] buffer = new byte[64 * 1024];
-
-    protected T Value { get; } = value;
-
-    protected byte[] Cbor { get; } = codec.Encode(value);
-
-    private protected FormatsCborReader Reader { get; } = new();
-
-    private protected FormatsCborWriter Writer { get; } = new();
-
-    [GlobalSetup]
-    public virtual void CheckThatAllAgree() =>
-        Require(
-            new[] { Decode(), DecodeFormatsCbor(), DecodePeterO(), codec.Decode(EncodePeterO()) }.All(decoded =>
-                Equals(decoded, Value)
-            ) && EncodeFormatsCbor().SequenceEqual(Encode())
-        );
-
-    [Benchmark(Baseline = true), BenchmarkCategory("Decode")]
-    public T Decode() => codec.Decode(Cbor);
-
-    [Benchmark, BenchmarkCategory("Decode")]
-    public T DecodeFormatsCbor() => WithFormatsCbor(Cbor);
-
-    [Benchmark, BenchmarkCategory("Decode")]
-    public T DecodePeterO() => WithPeterO(Cbor);
-
-    [Benchmark(Baseline = true), BenchmarkCategory("Encode")]
-    public byte[] Encode() => codec.Encode(Value);
-
-    [Benchmark, BenchmarkCategory("Encode")]
-    public int EncodeIntoBuffer() => codec.Encode(Value, buffer);
-
-    [Benchmark, BenchmarkCategory("Encode")]
-    public byte[] EncodeFormatsCbor() => WithFormatsCbor(Value);
-
-    [Benchmark, BenchmarkCategory("Encode")]
-    public byte[] EncodePeterO() => WithPeterO(Value);
-
-    protected static void Require(bool agree) =>
-        _ = agree ? 0 : throw new InvalidOperationException("The codecs disagree.");
-
-    protected abstract T WithFormatsCbor(byte[] cbor);
-
-    protected abstract byte[] WithFormatsCbor(T value);
-
-    protected abstract T WithPeterO(byte[] cbor);
-
-    protected abstract byte[] WithPeterO(T value);
-}
-
-public class PoolCodec() : CodecBenchmarks<PoolDatum>(Values.Pool, PoolDatum.Codec)
-{
-    private readonly byte[] order = Values.Order.ToCbor();
-
-    public override void CheckThatAllAgree()
+    public static void Run()
     {
-        base.CheckThatAllAgree();
-        Require(DecodeStraightLine() == Value && EncodeStraightLine().SequenceEqual(Cbor) && !TryAnotherType());
+        var reader = new FormatsCborReader();
+        var writer = new FormatsCborWriter();
+        Table.Begin("Shape", "", "Time", "Times as fast as System.Formats.Cbor", "Times as fast as PeterO.Cbor");
+        Compare(
+            "Pool datum",
+            Values.Pool,
+            PoolDatum.Codec,
+            new(reader.Pool, writer.Pool),
+            new(PeterOCodec.Pool, PeterOCodec.Pool)
+        );
+        Compare(
+            "Order",
+            Values.Order,
+            OrderDatum.Codec,
+            new(reader.Order, writer.Order),
+            new(PeterOCodec.Order, PeterOCodec.Order)
+        );
+        Compare(
+            "Oracle redeemer",
+            Values.Oracle,
+            OraclePriceCalcRdmr.Codec,
+            new(reader.Oracle, writer.Oracle),
+            new(PeterOCodec.Oracle, PeterOCodec.Oracle)
+        );
+        Compare(
+            "Map of 1,000",
+            Values.Balances(1000),
+            Balances.Codec,
+            new(reader.Balances, writer.Balances),
+            new(PeterOCodec.Balances, PeterOCodec.Balances)
+        );
     }
 
-    [Benchmark, BenchmarkCategory("Decode")]
-    public PoolDatum DecodeStraightLine() => StraightLine.Decode(Cbor);
+    private static void Compare<T>(string shape, T value, PlutusCodec<T> codec, ByHand<T> formats, ByHand<T> peterO)
+    {
+        var cbor = codec.Encode(value);
+        T[] decoded =
+        [
+            codec.Decode(cbor),
+            formats.Decode(cbor),
+            peterO.Decode(cbor),
+            codec.Decode(peterO.Encode(value)),
+        ];
+        if (!decoded.All(other => Equals(other, value)) || !formats.Encode(value).SequenceEqual(cbor))
+        {
+            throw new InvalidOperationException($"The codecs of {shape} disagree.");
+        }
 
-    [Benchmark, BenchmarkCategory("Decode")]
-    public bool TryAnotherType() => PoolDatum.TryFromCbor(order, out _);
+        var decoding = Contest.Run(
+            Contender.Of(() => codec.Decode(cbor)),
+            Contender.Of(() => formats.Decode(cbor)),
+            Contender.Of(() => peterO.Decode(cbor))
+        );
+        Row(shape, "decode", decoding[0], decoding[1..]);
 
-    [Benchmark, BenchmarkCategory("Encode")]
-    public byte[] EncodeStraightLine() => StraightLine.Encode(Value);
+        var buffer = new byte[cbor.Length * 2];
+        var encoding = Contest.Run(
+            Contender.Of(() => codec.Encode(value)),
+            Contender.Of(() => codec.Encode(value, buffer)),
+            Contender.Of(() => formats.Encode(value)),
+            Contender.Of(() => peterO.Encode(value))
+        );
+        Row("", "encode", encoding[0], encoding[2..]);
+        Row("", "encode into a buffer", encoding[1], encoding[2..]);
+    }
 
-    /// <summary>With a writer for each call, as a codec that threads can share has.</summary>
-    [Benchmark, BenchmarkCategory("Encode")]
-    public byte[] EncodeFormatsCborNewWriter() => new FormatsCborWriter().Pool(Value);
+    private static void Row(string shape, string operation, Result ours, Result[] others) =>
+        Table.Row([
+            shape,
+            operation,
+            Table.Time(ours.Nanoseconds),
+            .. others.Select(other => Table.Number(other.TimesAsLongAs(ours))),
+        ]);
 
-    protected override PoolDatum WithFormatsCbor(byte[] cbor) => Reader.Pool(cbor);
-
-    protected override byte[] WithFormatsCbor(PoolDatum value) => Writer.Pool(value);
-
-    protected override PoolDatum WithPeterO(byte[] cbor) => PeterOCodec.Pool(cbor);
-
-    protected override byte[] WithPeterO(PoolDatum value) => PeterOCodec.Pool(value);
-}
-
-public class OrderCodec() : CodecBenchmarks<OrderDatum>(Values.Order, OrderDatum.Codec)
-{
-    protected override OrderDatum WithFormatsCbor(byte[] cbor) => Reader.Order(cbor);
-
-    protected override byte[] WithFormatsCbor(OrderDatum value) => Writer.Order(value);
-
-    protected override OrderDatum WithPeterO(byte[] cbor) => PeterOCodec.Order(cbor);
-
-    protected override byte[] WithPeterO(OrderDatum value) => PeterOCodec.Order(value);
-}
-
-public class OracleCodec() : CodecBenchmarks<OraclePriceCalcRdmr>(Values.Oracle, OraclePriceCalcRdmr.Codec)
-{
-    protected override OraclePriceCalcRdmr WithFormatsCbor(byte[] cbor) => Reader.Oracle(cbor);
-
-    protected override byte[] WithFormatsCbor(OraclePriceCalcRdmr value) => Writer.Oracle(value);
-
-    protected override OraclePriceCalcRdmr WithPeterO(byte[] cbor) => PeterOCodec.Oracle(cbor);
-
-    protected override byte[] WithPeterO(OraclePriceCalcRdmr value) => PeterOCodec.Oracle(value);
-}
-
-public class MapCodec() : CodecBenchmarks<Balances>(Values.Balances(1000), Balances.Codec)
-{
-    protected override Balances WithFormatsCbor(byte[] cbor) => Reader.Balances(cbor);
-
-    protected override byte[] WithFormatsCbor(Balances value) => Writer.Balances(value);
-
-    protected override Balances WithPeterO(byte[] cbor) => PeterOCodec.Balances(cbor);
-
-    protected override byte[] WithPeterO(Balances value) => PeterOCodec.Balances(value);
+    private sealed record ByHand<T>(Func<byte[], T> Decode, Func<T, byte[]> Encode);
 }

@@ -1,4 +1,4 @@
-using BenchmarkDotNet.Attributes;
+using BlueprintGen.Benchmarks.Measuring;
 using BlueprintGen.Generator.Tests.Harness;
 using BlueprintGen.Testing;
 using Microsoft.CodeAnalysis;
@@ -7,46 +7,40 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace BlueprintGen.Benchmarks;
 
 /// <summary>A warm generator with nothing cached, against parsing and compiling what it writes.</summary>
-public class CorpusBenchmarks
+internal static class CorpusBenchmarks
 {
-    private readonly Compilation empty = Compiler.Compilation();
-    private InputFile[] corpus = [];
-    private InputFile midgard = null!;
-    private string[] output = [];
+    private static readonly Compilation Empty = Compiler.Compilation();
 
-    [GlobalSetup]
-    public void ReadCorpus()
+    public static void Run()
     {
-        static InputFile Read(string path) => new("plutus.json", File.ReadAllText(path));
-        corpus = [.. Directory.GetFiles(Repository.Shared("corpus"), "*.json").Select(Read)];
-        midgard = Read(Repository.Shared("corpus/Anastasia-Labs--midgard.json"));
-        output = [.. GenerateMidgard().Results[0].GeneratedSources.Select(source => source.SourceText.ToString())];
-
-        // Enough runs for the JIT to have optimised both.
-        for (var i = 0; i < 40; i++)
-        {
-            _ = (GenerateMidgard(), i < 10 ? CompileMidgard() : 0);
-        }
+        var midgard = new InputFile(
+            "plutus.json",
+            File.ReadAllText(Repository.Shared("corpus/Anastasia-Labs--midgard.json"))
+        );
+        var output = Generate(midgard).GeneratedSources.Select(source => source.SourceText.ToString()).ToList();
+        var results = Contest.Run(
+            TimeSpan.FromSeconds(20),
+            Contender.Of(() => Generate(midgard)),
+            Contender.Of(() => Compile(output))
+        );
+        Table.Begin("Blueprint", "Generating", "Compiling the output", "Ratio");
+        Table.Row(
+            "Midgard",
+            Table.Time(results[0].Nanoseconds),
+            Table.Time(results[1].Nanoseconds),
+            Table.Number(results[0].TimesAsLongAs(results[1]))
+        );
     }
 
-    [Benchmark]
-    public GeneratorDriverRunResult GenerateMidgard() => Generate(midgard);
+    public static GeneratorRunResult Generate(InputFile file) =>
+        Compiler.Driver(file).RunGenerators(Empty).GetRunResult().Results[0];
 
-    [Benchmark(Baseline = true)]
-    public long CompileMidgard()
+    private static long Compile(List<string> sources)
     {
         using var image = new MemoryStream();
-        var trees = output.Select(source =>
-            CSharpSyntaxTree.ParseText(source, Compiler.ParseOptions.WithDocumentationMode(DocumentationMode.None))
-        );
-        return empty.AddSyntaxTrees(trees).Emit(image).Success
-            ? image.Length
-            : throw new InvalidOperationException("The output does not compile.");
+        var options = Compiler.ParseOptions.WithDocumentationMode(DocumentationMode.None);
+        var trees = sources.Select(source => CSharpSyntaxTree.ParseText(source, options));
+        var result = Empty.AddSyntaxTrees(trees).Emit(image);
+        return result.Success ? image.Length : throw new InvalidOperationException("The output does not compile.");
     }
-
-    [Benchmark]
-    public int GenerateWholeCorpus() => corpus.Sum(file => Generate(file).Results[0].GeneratedSources.Length);
-
-    private GeneratorDriverRunResult Generate(InputFile file) =>
-        Compiler.Driver(file).RunGenerators(empty).GetRunResult();
 }

@@ -1,33 +1,29 @@
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Filters;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using BlueprintGen.Benchmarks;
 using BlueprintGen.Testing;
-using Perfolizer.Horology;
 
-// One process and one short job, so that every ratio comes from the same run.
-var job = Job
-    .Default.WithToolchain(InProcessEmitToolchain.Instance)
-    .WithIterationTime(TimeInterval.FromMilliseconds(120))
-    .WithWarmupCount(6)
-    .WithIterationCount(10);
-var config = DefaultConfig
-    .Instance.AddJob(job)
-    .AddDiagnoser(MemoryDiagnoser.Default)
-    .AddFilter(
-        new SimpleFilter(benchmark => Repository.HasShared || benchmark.Descriptor.Type != typeof(CorpusBenchmarks))
-    );
-if (!Repository.HasShared)
+(string Name, bool NeedsShared, Action Run)[] suites =
+[
+    ("codecs", false, CodecBenchmarks.Run),
+    ("scaling", false, ScalingBenchmarks.Run),
+    ("generator", true, CorpusBenchmarks.Run),
+];
+
+var names = suites.Select(suite => suite.Name).ToList();
+if (args.Except(names).Any())
 {
-    Console.WriteLine("The corpus benchmarks are skipped: they need the test data in ../shared, beside the checkout.");
+    Console.Error.WriteLine($"Name any of these suites, or none to run them all: {string.Join(", ", names)}.");
+    return 2;
 }
 
-var summaries = BenchmarkSwitcher
-    .FromAssembly(typeof(Values).Assembly)
-    .Run(args.Length == 0 ? ["--filter", "*"] : args, config);
-return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success))
-    ? 1
-    : 0;
+foreach (var suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
+{
+    if (suite.NeedsShared && !Repository.HasShared)
+    {
+        Console.WriteLine($"\n{suite.Name} is skipped: it needs the test data in ../shared, beside the checkout.");
+        continue;
+    }
+
+    suite.Run();
+}
+
+return 0;

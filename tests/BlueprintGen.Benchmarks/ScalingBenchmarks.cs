@@ -1,107 +1,123 @@
-using System.Numerics;
-using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Configs;
+using BlueprintGen.Benchmarks.Measuring;
 using BlueprintGen.Generator.Tests.Harness;
 using BlueprintGen.Samples;
 using BlueprintGen.Transactions;
 using Exchange;
-using Microsoft.CodeAnalysis;
 using static BlueprintGen.Generator.Tests.Harness.Json;
 
 namespace BlueprintGen.Benchmarks;
 
 /// <summary>Each operation on an input, and on one ten times the size.</summary>
-[GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByMethod)]
-public class ScalingBenchmarks
+internal static class ScalingBenchmarks
 {
-    private readonly Address address = OfflineChain.DemoKey("wallet").Address(Network.Mainnet);
-    private readonly Asset token = new(Values.Bytes(0, 28), default);
-    private readonly Compilation compilation = Compiler.Compilation();
-    private byte[] cbor = [];
-    private (Balances Typed, PlutusData Data) left,
-        right;
-    private PlutusScript script = null!;
-    private InputFile blueprint = null!;
-    private Utxo[][] wallets = [];
-    private int turn;
+    private static readonly Address Owner = Address.Create(Network.Mainnet, new Credential.Key(Values.Bytes(1, 28)));
+    private static readonly Asset Token = new(Values.Bytes(0, 28), default);
 
-    [Params(1, 10)]
-    public int Scale { get; set; }
-
-    [GlobalSetup]
-    public void MakeInputs()
+    public static void Run()
     {
-        cbor = Values.Balances(200 * Scale).ToCbor();
-        (left, right) = (
-            (Balances.FromCbor(cbor), PlutusData.FromCbor(cbor)),
-            (Balances.FromCbor(cbor), PlutusData.FromCbor(cbor))
+        Table.Begin("Operation", "Larger input", "Time", "Times the time", "Times the memory");
+        Compare("Decoding", 2000, "entries", Decoding);
+        Compare("Equality, typed", 2000, "entries", size => Equality(size, Balances.Codec));
+        Compare("Equality, `PlutusData`", 2000, "entries", size => Equality(size, PlutusData.Codec));
+        Compare("Applying a parameter", 15_000, "bytes", Applying);
+        Compare("The generator", 2000, "definitions", Generating, warmUpSeconds: 10);
+        Compare("`TransactionLayout`", 10_000, "UTxOs", Layout);
+        Compare("Coin selection", 10_000, "UTxOs", CoinSelection);
+    }
+
+    private static void Compare(
+        string operation,
+        int size,
+        string unit,
+        Func<int, Contender> make,
+        int warmUpSeconds = 2
+    )
+    {
+        var results = Contest.Run(TimeSpan.FromSeconds(warmUpSeconds), make(size / 10), make(size));
+        var small = results[0];
+        var large = results[1];
+        var memory = large.Bytes < 1 ? "none" : Table.Number(large.Bytes / small.Bytes);
+        Table.Row(
+            operation,
+            FormattableString.Invariant($"{size:N0} {unit}"),
+            Table.Time(large.Nanoseconds),
+            Table.Number(large.TimesAsLongAs(small)),
+            memory
         );
-        script = PlutusScript.FromHex(
+    }
+
+    private static Contender Decoding(int entries)
+    {
+        var cbor = Values.Balances(entries).ToCbor();
+        return Contender.Of(() => Balances.FromCbor(cbor));
+    }
+
+    private static Contender Equality<T>(int entries, PlutusCodec<T> codec)
+        where T : notnull
+    {
+        var cbor = Values.Balances(entries).ToCbor();
+        var left = codec.Decode(cbor);
+        var right = codec.Decode(cbor);
+        return Contender.Of(() => left.Equals(right));
+    }
+
+    private static Contender Applying(int bytes)
+    {
+        var script = PlutusScript.FromHex(
             PlutusVersion.V3,
-            $"010100{string.Concat(Enumerable.Repeat("22", 1500 * Scale))}4981"
+            $"010100{string.Concat(Enumerable.Repeat("22", bytes))}4981"
         );
-        blueprint = new("plutus.json", Document(string.Join(",", Enumerable.Range(0, 200 * Scale).Select(Definition))));
-        Utxo[] utxos =
-        [
-            .. Enumerable
-                .Range(0, 1000 * Scale)
-                .Select(i => new Utxo(
-                    new(Values.Bytes(i, 32), i % 7),
-                    new(address, Value.Of(token, i % 3).WithLovelace(2_000_000 + (i * 7919 % 1000 * 1000)))
-                )),
-        ];
-
-        // Sorting one small input again and again would only measure how well the processor learns its branches.
-        var random = new Random(1);
-        wallets = [.. Enumerable.Range(0, 64).Select(_ => utxos.OrderBy(_ => random.Next()).ToArray())];
-        _ = Generate().Diagnostics.IsEmpty
-            ? 0
-            : throw new InvalidOperationException(
-                $"The synthetic blueprint has diagnostics: {Generate().Diagnostics[0]}"
-            );
+        return Contender.Of(() => script.Apply(42));
     }
 
-    [GlobalSetup(Target = nameof(Generate))]
-    public void WarmUpTheGenerator()
+    private static Contender Generating(int definitions)
     {
-        MakeInputs();
-        for (var i = 0; i < 400 / Scale; i++)
+        var blueprint = new InputFile(
+            "plutus.json",
+            Document(string.Join(",", Enumerable.Range(0, definitions).Select(Definition)))
+        );
+        if (CorpusBenchmarks.Generate(blueprint).Diagnostics is [var first, ..])
         {
-            Generate();
+            throw new InvalidOperationException($"The synthetic blueprint has diagnostics: {first}");
         }
+
+        return Contender.Of(() => CorpusBenchmarks.Generate(blueprint));
     }
 
-    /// <summary>A map of 200 or 2,000 entries.</summary>
-    [Benchmark]
-    public Balances Decode() => Balances.FromCbor(cbor);
-
-    [Benchmark]
-    public bool TypedEquality() => left.Typed == right.Typed;
-
-    [Benchmark]
-    public bool DataEquality() => left.Data == right.Data;
-
-    /// <summary>A script of 1.5 or 15 kB.</summary>
-    [Benchmark]
-    public PlutusScript ApplyParameter() => script.Apply(42);
-
-    /// <summary>200 or 2,000 definitions.</summary>
-    [Benchmark]
-    public GeneratorDriverRunResult Generate() => Compiler.Driver(blueprint).RunGenerators(compilation).GetRunResult();
-
-    /// <summary>1,000 or 10,000 UTxOs.</summary>
-    [Benchmark]
-    public TransactionLayout Layout() => new(wallets[turn++ % wallets.Length].Select(utxo => utxo.Reference));
-
-    [Benchmark]
-    public Task<Transaction> CoinSelection()
+    private static Contender Layout(int utxos)
     {
-        var builder = new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters).FundFrom(
-            wallets[turn++ % wallets.Length],
-            address
-        );
-        builder.Pay(address, Value.Of(token, new BigInteger(10)).WithLovelace(40_000_000));
-        return builder.BuildAsync();
+        var nextWallet = Wallets(utxos);
+        return Contender.Of(() => new TransactionLayout(nextWallet().Select(utxo => utxo.Reference)));
+    }
+
+    private static Contender CoinSelection(int utxos)
+    {
+        var nextWallet = Wallets(utxos);
+        return Contender.Of(() =>
+        {
+            var builder = new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters).FundFrom(
+                nextWallet(),
+                Owner
+            );
+            builder.Pay(Owner, Value.Of(Token, 10).WithLovelace(40_000_000));
+            return builder.BuildAsync().GetAwaiter().GetResult();
+        });
+    }
+
+    // Sorting one input again and again would only measure how well the processor learns its branches.
+    private static Func<Utxo[]> Wallets(int size)
+    {
+        var utxos = Enumerable.Range(0, size).Select(WalletUtxo).ToList();
+        var random = new Random(1);
+        var shuffled = Enumerable.Range(0, 64).Select(_ => utxos.OrderBy(_ => random.Next()).ToArray()).ToList();
+        var turn = 0;
+        return () => shuffled[turn++ % shuffled.Count];
+    }
+
+    private static Utxo WalletUtxo(int i)
+    {
+        var value = Value.Of(Token, i % 3).WithLovelace(2_000_000 + (i * 7919 % 1000 * 1000));
+        return new(new(Values.Bytes(i, 32), i % 7), new(Owner, value));
     }
 
     // Records, unions, enums and containers that refer to earlier ones, twenty to a module.
