@@ -1,6 +1,9 @@
+using BlueprintGen.Generator.Caching;
 using BlueprintGen.Generator.Comparing;
 using BlueprintGen.Generator.Diagnostics;
+using BlueprintGen.Generator.Emitting;
 using BlueprintGen.Generator.Pipeline;
+using BlueprintGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;

@@ -1,6 +1,6 @@
+using BlueprintGen.Generator.Caching;
 using BlueprintGen.Generator.Diagnostics;
 using BlueprintGen.Generator.Modeling;
-using BlueprintGen.Generator.Pipeline;
 using BlueprintGen.Generator.Reading;
 
 namespace BlueprintGen.Generator.Comparing;

@@ -1,4 +1,4 @@
-using BlueprintGen.Generator.Pipeline;
+using BlueprintGen.Generator.Caching;
 using Microsoft.CodeAnalysis;
 
 namespace BlueprintGen.Generator.Diagnostics;

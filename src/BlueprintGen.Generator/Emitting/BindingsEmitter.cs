@@ -1,6 +1,5 @@
 using BlueprintGen.Generator.Modeling;
 using BlueprintGen.Generator.Naming;
-using BlueprintGen.Generator.Pipeline;
 
 namespace BlueprintGen.Generator.Emitting;
 

@@ -1,8 +1,8 @@
+using BlueprintGen.Generator.Caching;
 using BlueprintGen.Generator.Diagnostics;
+using BlueprintGen.Generator.Emitting;
 
 namespace BlueprintGen.Generator.Pipeline;
-
-internal sealed record GeneratedFile(string Name, string Text);
 
 /// <summary>The names that one blueprint takes, and where to report it if another takes them too.</summary>
 internal sealed record Claim(

@@ -1,3 +1,4 @@
+using BlueprintGen.Generator.Caching;
 using BlueprintGen.Generator.Diagnostics;
 
 namespace BlueprintGen.Generator.Pipeline;

@@ -1,4 +1,4 @@
-namespace BlueprintGen.Generator.Pipeline;
+namespace BlueprintGen.Generator.Reading;
 
 internal static class FilePaths
 {

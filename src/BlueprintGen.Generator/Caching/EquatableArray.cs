@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace BlueprintGen.Generator.Pipeline;
+namespace BlueprintGen.Generator.Caching;
 
 /// <summary>An array that is equal by content, so that the compiler can tell when a step's result has not changed.</summary>
 internal readonly struct EquatableArray<T>(IEnumerable<T> source)

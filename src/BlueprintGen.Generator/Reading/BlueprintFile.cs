@@ -1,4 +1,4 @@
-namespace BlueprintGen.Generator.Pipeline;
+namespace BlueprintGen.Generator.Reading;
 
 /// <summary>An additional file that may be a blueprint, with its MSBuild metadata. Its text is null if it could not be read.</summary>
 internal sealed record BlueprintFile(string Path, string? Text, string? Namespace, string? Accessibility)

@@ -1,0 +1,3 @@
+namespace BlueprintGen.Generator.Emitting;
+
+internal sealed record GeneratedFile(string Name, string Text);
