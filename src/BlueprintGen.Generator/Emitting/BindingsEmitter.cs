@@ -22,17 +22,20 @@ internal static class BindingsEmitter
             var code = new CodeWriter(@namespace);
             foreach (var type in types[@namespace])
             {
-                new TypeEmitter(code.Gap(), type, names, syntax, accessibility, model.Recursive.Contains(type)).Emit();
+                code.Gap();
+                new TypeEmitter(code, type, names, syntax, accessibility, model.Recursive.Contains(type)).Emit();
             }
 
             foreach (var validator in validators[@namespace])
             {
-                new ValidatorEmitter(code.Gap(), validator, names, syntax).Emit(accessibility);
+                code.Gap();
+                new ValidatorEmitter(code, validator, names, syntax).Emit(accessibility);
             }
 
             if (@namespace == names.Root)
             {
-                CatalogueEmitter.Emit(code.Gap(), model, syntax, accessibility);
+                code.Gap();
+                CatalogueEmitter.Emit(code, model, syntax, accessibility);
             }
 
             if (@namespace == names.CodecNamespace)

@@ -11,13 +11,10 @@ internal static class CatalogueEmitter
     public static void Emit(CodeWriter code, BlueprintModel model, Syntax syntax, string accessibility)
     {
         var pair = $"<string, {syntax.Runtime}PlutusCodec>";
-        var (definitions, entries) = (
-            $"{Collections}Generic.IReadOnlyDictionary{pair}",
-            $"{Collections}Generic.IReadOnlyList<{syntax.Runtime}BlueprintEntry>"
-        );
-        code.Summary(
-            $"All of the blueprint{(model.Title is null ? "" : $" {DocText.Code(model.Title)}")}, for code that chooses a type at run time."
-        );
+        var definitions = $"{Collections}Generic.IReadOnlyDictionary{pair}";
+        var entries = $"{Collections}Generic.IReadOnlyList<{syntax.Runtime}BlueprintEntry>";
+        var title = model.Title is null ? "" : $" {DocText.Code(model.Title)}";
+        code.Summary($"All of the blueprint{title}, for code that chooses a type at run time.");
         if (DocText.Of(model.Description) is { } description)
         {
             code.Doc("remarks", description);

@@ -15,9 +15,8 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
             .Line("using global::BlueprintGen;")
             .Line("using global::BlueprintGen.CompilerServices;");
         var schemas = new SchemaEmitter(code, model, names, syntax);
-        foreach (
-            var type in names.Codecs.OrderBy(codec => codec.Value, StringComparer.Ordinal).Select(codec => codec.Key)
-        )
+        var types = names.Codecs.OrderBy(codec => codec.Value, StringComparer.Ordinal).Select(codec => codec.Key);
+        foreach (var type in types)
         {
             if (type is DeclaredType or TupleType)
             {
@@ -31,25 +30,34 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
 
         foreach (var script in names.Scripts.OrderBy(script => script.Value, StringComparer.Ordinal))
         {
-            // The empty static constructor holds the parsing back until the script is first used.
-            code.Gap()
-                .Open($"internal static class {script.Value}")
-                .Line(
-                    $"public static readonly PlutusScript Instance = GeneratedScripts.Load(PlutusVersion.V{script.Key.Version}, \"{script.Key.Hex}\"u8);"
-                )
-                .Gap()
-                .Line($"static {script.Value}() {{ }}")
-                .Close();
+            EmitScript(script.Value, script.Key);
         }
+    }
+
+    private void EmitScript(string name, ScriptCode script)
+    {
+        var load = $"GeneratedScripts.Load(PlutusVersion.V{script.Version}, \"{script.Hex}\"u8)";
+
+        // The empty static constructor holds the parsing back until the script is first used.
+        code.Gap()
+            .Open($"internal static class {name}")
+            .Line($"public static readonly PlutusScript Instance = {load};")
+            .Gap()
+            .Line($"static {name}() {{ }}")
+            .Close();
     }
 
     private string Combination(DataType type, SchemaEmitter schemas)
     {
         var arguments = string.Join(", ", type.Arguments.Select(syntax.Codec));
+        if (type is ConstrainedType constrained)
+        {
+            var rules = schemas.Rules(constrained.Rules);
+            return $"Codecs.Where({CodeWriter.Literal(constrained.Name)}, {arguments}, static () => [{rules}])";
+        }
+
         return type switch
         {
-            ConstrainedType constrained =>
-                $"Codecs.Where({CodeWriter.Literal(constrained.Name)}, {arguments}, static () => [{schemas.Rules(constrained.Rules)}])",
             ListType => $"Codecs.List({arguments})",
             MapType => $"Codecs.Map({arguments})",
             _ => $"Codecs.{(type.IsValueType ? "ValueOption" : "Option")}({arguments})",
@@ -64,12 +72,12 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
 
     private void EmitClass(DataType type, SchemaEmitter schemas)
     {
-        var (name, spelled) = (names.Codecs[type], syntax.Type(type));
+        var name = names.Codecs[type];
+        var spelled = syntax.Type(type);
         var label = CodeWriter.Literal(type is DeclaredType declared ? names.Types[declared].Name : "Tuple");
+        var constrained = model.Constrained.Contains(type) ? ", constrained: true" : "";
         code.Gap()
-            .Open(
-                $"internal sealed class {name}() : PlutusCodec<{spelled}>({label}{(model.Constrained.Contains(type) ? ", constrained: true" : "")})"
-            )
+            .Open($"internal sealed class {name}() : PlutusCodec<{spelled}>({label}{constrained})")
             .Line($"public static readonly {name} Instance = new();")
             .Gap()
             .Open($"public override {spelled} Read(ref PlutusReader reader)");
@@ -85,37 +93,49 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
     {
         if (type is DeclaredType { Form: DeclaredForm.Enum or DeclaredForm.Union } sum)
         {
-            code.Line("var fields = reader.BeginConstructor();").Open("var value = fields.Index switch");
-            foreach (var option in sum.Cases)
-            {
-                var (test, caseType) = (
-                    $"{option.Index} when fields.Holds({option.Fields.Count}) =>",
-                    $"{spelled}.{names.Cases[option]}"
-                );
-                _ =
-                    sum.Form == DeclaredForm.Enum
-                        ? code.Line($"{test} {caseType},")
-                        : code.List($"{test} new {caseType}(", Reads(option.Fields.Select(field => field.Type)), "),");
-            }
-
-            code.Line($"_ => reader.Fail<{spelled}>(),").Close(";");
+            EmitReadCases(sum, spelled);
         }
         else
         {
-            var record = (type as DeclaredType)?.Cases[0];
-            var isConstructor = type is DeclaredType { Form: DeclaredForm.Record };
-            var reads = Reads(record?.Fields.Select(field => field.Type) ?? type.Arguments);
-            code.Line($"var fields = reader.Begin{(isConstructor ? "Constructor" : "List")}();")
-                .Line(
-                    $"var value = {(isConstructor ? $"fields.Index == {record!.Index} && " : "")}fields.Holds({reads.Count})"
-                )
-                .Indent()
-                .List(record is null && reads.Count > 1 ? "? (" : $"? new {spelled}(", reads, ")")
-                .Line($": reader.Fail<{spelled}>();")
-                .Indent(-1);
+            EmitReadFields(type, spelled);
         }
 
         code.Line("reader.End(fields);").Line("return value;");
+    }
+
+    private void EmitReadCases(DeclaredType sum, string spelled)
+    {
+        code.Line("var fields = reader.BeginConstructor();").Open("var value = fields.Index switch");
+        foreach (var option in sum.Cases)
+        {
+            var test = $"{option.Index} when fields.Holds({option.Fields.Count}) =>";
+            var caseType = $"{spelled}.{names.Cases[option]}";
+            if (sum.Form == DeclaredForm.Enum)
+            {
+                code.Line($"{test} {caseType},");
+            }
+            else
+            {
+                code.List($"{test} new {caseType}(", Reads(option.Fields.Select(field => field.Type)), "),");
+            }
+        }
+
+        code.Line($"_ => reader.Fail<{spelled}>(),").Close(";");
+    }
+
+    private void EmitReadFields(DataType type, string spelled)
+    {
+        var record = (type as DeclaredType)?.Cases[0];
+        var reads = Reads(record?.Fields.Select(field => field.Type) ?? type.Arguments);
+        var isConstructor = type is DeclaredType { Form: DeclaredForm.Record };
+        var indexTest = isConstructor ? $"fields.Index == {record!.Index} && " : "";
+        var isTupleLiteral = record is null && reads.Count > 1;
+        code.Line($"var fields = reader.Begin{(isConstructor ? "Constructor" : "List")}();")
+            .Line($"var value = {indexTest}fields.Holds({reads.Count})")
+            .Indent()
+            .List(isTupleLiteral ? "? (" : $"? new {spelled}(", reads, ")")
+            .Line($": reader.Fail<{spelled}>();")
+            .Indent(-1);
     }
 
     private void EmitWrite(DataType type, string spelled)
@@ -123,30 +143,10 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
         switch (type)
         {
             case DeclaredType { Form: DeclaredForm.Enum } choice:
-                var members = string.Join(" or ", choice.Cases.Select(option => option.Index));
-                code.Open(
-                        $"if (({(choice.Cases.Any(option => option.Index > int.MaxValue) ? "ulong" : "int")})value is {Range(choice) ?? members})"
-                    )
-                    .Line("writer.WriteConstructor((ulong)value);")
-                    .Close()
-                    .Open("else")
-                    .Line("writer.WriteInvalid(unchecked((ulong)value));")
-                    .Close();
+                EmitWriteEnum(choice);
                 break;
             case DeclaredType { Form: DeclaredForm.Union } union:
-                code.Open("switch (value)");
-                foreach (var option in union.Cases)
-                {
-                    var variable = $"case{option.Index}";
-                    code.Line(
-                            $"case {spelled}.{names.Cases[option]}{(option.Fields.Count == 0 ? "" : $" {variable}")}:"
-                        )
-                        .Indent();
-                    EmitFields(option.Index, option, variable);
-                    code.Line("break;").Indent(-1);
-                }
-
-                code.Line("default:").Indent().Line("writer.WriteInvalid();").Line("break;").Indent(-1).Close();
+                EmitWriteUnion(union, spelled);
                 break;
             case DeclaredType record:
                 code.Open("if (value is null)").Line("writer.WriteInvalid();").Line("return;").Close().Gap();
@@ -158,11 +158,41 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
         }
     }
 
-    private static string? Range(DeclaredType choice) =>
-        choice.Cases[^1].Index - choice.Cases[0].Index == (ulong)choice.Cases.Count - 1
-        && choice.Cases[^1].Index < int.MaxValue
-            ? $">= {choice.Cases[0].Index} and <= {choice.Cases[^1].Index}"
-            : null;
+    private void EmitWriteEnum(DeclaredType choice)
+    {
+        var underlying = choice.Cases.Any(option => option.Index > int.MaxValue) ? "ulong" : "int";
+        code.Open($"if (({underlying})value is {MemberPattern(choice)})")
+            .Line("writer.WriteConstructor((ulong)value);")
+            .Close()
+            .Open("else")
+            .Line("writer.WriteInvalid(unchecked((ulong)value));")
+            .Close();
+    }
+
+    private void EmitWriteUnion(DeclaredType union, string spelled)
+    {
+        code.Open("switch (value)");
+        foreach (var option in union.Cases)
+        {
+            var variable = $"case{option.Index}";
+            var designation = option.Fields.Count == 0 ? "" : $" {variable}";
+            code.Line($"case {spelled}.{names.Cases[option]}{designation}:").Indent();
+            EmitFields(option.Index, option, variable);
+            code.Line("break;").Indent(-1);
+        }
+
+        code.Line("default:").Indent().Line("writer.WriteInvalid();").Line("break;").Indent(-1).Close();
+    }
+
+    private static string MemberPattern(DeclaredType choice)
+    {
+        var first = choice.Cases[0].Index;
+        var last = choice.Cases[^1].Index;
+        var hasNoGaps = last - first == (ulong)choice.Cases.Count - 1;
+        return hasNoGaps && last < int.MaxValue
+            ? $">= {first} and <= {last}"
+            : string.Join(" or ", choice.Cases.Select(option => option.Index));
+    }
 
     private void EmitFields(ulong? index, Case option, string variable) =>
         EmitItems(

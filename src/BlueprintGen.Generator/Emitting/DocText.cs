@@ -19,25 +19,35 @@ internal static class DocText
             .Trim()
             .Split('\n')
             .Select(line => line.Trim())
-            .Select(line =>
-                line.Split('`') is { Length: > 1 } parts && parts.Length % 2 == 1 && !line.Contains("``")
-                    ? string.Concat(parts.Select((part, i) => i % 2 == 1 ? $"<c>{part}</c>" : part))
-                    : line
-            );
+            .Select(MarkCodeSpans);
         return string.Join("\n", lines);
     }
 
     public static string Code(string text) => $"<c>{Escape(text, ' ')}</c>";
 
     /// <summary>A field's or parameter's description, with its alias and whether it has rules.</summary>
-    public static string Of(Field field, string fallback) =>
-        (Of(field.Description) ?? (field.Title is null ? fallback : $"The blueprint's {Code(field.Title)}."))
-        + (field.Alias is null ? "" : $" Its type there is {Code(field.Alias)}.")
-        + (
-            field.Type is ConstrainedType
-                ? " The schema limits its values, which is checked on encoding and decoding."
-                : ""
-        );
+    public static string Of(Field field, string fallback)
+    {
+        var text = Of(field.Description) ?? (field.Title is null ? fallback : $"The blueprint's {Code(field.Title)}.");
+        if (field.Alias is not null)
+        {
+            text += $" Its type there is {Code(field.Alias)}.";
+        }
+
+        if (field.Type is ConstrainedType)
+        {
+            text += " The schema limits its values, which is checked on encoding and decoding.";
+        }
+
+        return text;
+    }
+
+    private static string MarkCodeSpans(string line)
+    {
+        var parts = line.Split('`');
+        var hasPairedTicks = parts.Length > 1 && parts.Length % 2 == 1 && !line.Contains("``");
+        return hasPairedTicks ? string.Concat(parts.Select((part, i) => i % 2 == 1 ? $"<c>{part}</c>" : part)) : line;
+    }
 
     private static string Escape(string text, char lineBreak)
     {
@@ -45,25 +55,41 @@ internal static class DocText
         for (var i = 0; i < text.Length; i++)
         {
             var c = text[i];
-            _ = c switch
+            switch (c)
             {
-                '&' => xml.Append("&amp;"),
-                '<' => xml.Append("&lt;"),
-                '>' => xml.Append("&gt;"),
-                >= ' ' and <= '~' => xml.Append(c),
-                '\n' or '\r' or '\v' or '\f' or '\u0085' or '\u2028' or '\u2029' => xml.Append(lineBreak),
-                _ when char.IsSurrogatePair(text, i) => xml.Append(c).Append(text[++i]),
-
-                // XML has no place for these, and the bidirectional ones can make code look like a comment.
-                _ when c >= '\ufffe'
-                        || CharUnicodeInfo.GetUnicodeCategory(c)
-                            is UnicodeCategory.Control
-                                or UnicodeCategory.Format
-                                or UnicodeCategory.Surrogate => xml.Append(' '),
-                _ => xml.Append(c),
-            };
+                case '&':
+                    xml.Append("&amp;");
+                    break;
+                case '<':
+                    xml.Append("&lt;");
+                    break;
+                case '>':
+                    xml.Append("&gt;");
+                    break;
+                case >= ' ' and <= '~':
+                    xml.Append(c);
+                    break;
+                case '\n' or '\r' or '\v' or '\f' or '\u0085' or '\u2028' or '\u2029':
+                    xml.Append(lineBreak);
+                    break;
+                case var _ when char.IsSurrogatePair(text, i):
+                    xml.Append(text, i, 2);
+                    i++;
+                    break;
+                default:
+                    xml.Append(IsUnsafe(c) ? ' ' : c);
+                    break;
+            }
         }
 
         return xml.ToString();
     }
+
+    // XML has no place for these, and the bidirectional ones can make code look like a comment.
+    private static bool IsUnsafe(char c) =>
+        c >= '\ufffe'
+        || CharUnicodeInfo.GetUnicodeCategory(c)
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.Surrogate;
 }

@@ -20,30 +20,35 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
             null => ("Tuple", type.Arguments.Select(syntax.Codec)),
             DeclaredForm.Record => ("Record", Fields(declared.Cases[0]).Prepend($"{declared.Cases[0].Index}")),
             DeclaredForm.ListRecord => ("ListRecord", Fields(declared.Cases[0])),
-            var form => (
-                $"{form}",
-                declared.Cases.Select(option =>
-                    $"new SchemaCase({string.Join(", ", Fields(option).Prepend($"{option.Index}, {CodeWriter.Literal(names.Cases[option])}"))})"
-                )
-            ),
+            var form => ($"{form}", declared.Cases.Select(SpellCase)),
         };
-        var (before, after) = declared is { Rules.Count: > 0 }
-            ? ("PlutusSchema.AllOf(", $", {Rules(declared.Rules)})")
-            : ("", "");
-        code.Gap()
-            .List(
-                $"protected override PlutusSchema Describe() => {before}PlutusSchema.{shape.Factory}(",
-                [.. shape.Arguments],
-                $"){after};"
-            );
+        var before = $"PlutusSchema.{shape.Factory}(";
+        var after = ")";
+        if (declared is { Rules.Count: > 0 })
+        {
+            before = $"PlutusSchema.AllOf({before}";
+            after = $"), {Rules(declared.Rules)})";
+        }
+
+        code.Gap().List($"protected override PlutusSchema Describe() => {before}", [.. shape.Arguments], $"{after};");
     }
 
     public string Rules(IEnumerable<Rule> rules) => string.Join(", ", rules.Select(Spell));
 
-    private IEnumerable<string> Fields(Case option) =>
-        option.Fields.Select(field =>
-            $"new SchemaField({CodeWriter.Literal(field.Title)}, {CodeWriter.Literal(names.Fields[field])}, {syntax.Codec(field.Type)})"
-        );
+    private string SpellCase(Case option)
+    {
+        var arguments = Fields(option).Prepend($"{option.Index}, {CodeWriter.Literal(names.Cases[option])}");
+        return $"new SchemaCase({string.Join(", ", arguments)})";
+    }
+
+    private IEnumerable<string> Fields(Case option) => option.Fields.Select(SpellField);
+
+    private string SpellField(Field field)
+    {
+        var title = CodeWriter.Literal(field.Title);
+        var property = CodeWriter.Literal(names.Fields[field]);
+        return $"new SchemaField({title}, {property}, {syntax.Codec(field.Type)})";
+    }
 
     private string Spell(Rule rule) =>
         rule.Kind switch
@@ -54,13 +59,20 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
             RuleKind.Definition when definitions[rule.Operands[0]] is ConstrainedType constrained =>
                 $"{syntax.Codec(constrained)}!",
             RuleKind.Definition => syntax.Codec(definitions[rule.Operands[0]]),
-            _ =>
-                $"PlutusSchema.{rule.Kind}({string.Join(", ", rule.Kind switch
-        {
-            RuleKind.Record => rule.Operands.Concat(rule.Rules.Select(field => $"new SchemaField(null, \"\", {Spell(field)})")),
-            RuleKind.AnyConstructor => rule.Operands.DefaultIfEmpty("null"),
-            RuleKind.Length or RuleKind.Count => rule.Operands.Select(bound => bound == long.MaxValue.ToString(CultureInfo.InvariantCulture) ? "long.MaxValue" : bound),
-            _ => rule.Operands.Select(CodeWriter.Literal).Concat(rule.Rules.Select(Spell)),
-        })})",
+            _ => $"PlutusSchema.{rule.Kind}({string.Join(", ", Arguments(rule))})",
         };
+
+    private IEnumerable<string> Arguments(Rule rule) =>
+        rule.Kind switch
+        {
+            RuleKind.Record => rule.Operands.Concat(
+                rule.Rules.Select(field => $"new SchemaField(null, \"\", {Spell(field)})")
+            ),
+            RuleKind.AnyConstructor => rule.Operands.DefaultIfEmpty("null"),
+            RuleKind.Length or RuleKind.Count => rule.Operands.Select(SpellBound),
+            _ => rule.Operands.Select(CodeWriter.Literal).Concat(rule.Rules.Select(Spell)),
+        };
+
+    private static string SpellBound(string bound) =>
+        bound == long.MaxValue.ToString(CultureInfo.InvariantCulture) ? "long.MaxValue" : bound;
 }

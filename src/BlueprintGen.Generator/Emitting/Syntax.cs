@@ -20,30 +20,16 @@ internal sealed class Syntax(NameTable names, bool inCodecNamespace)
     /// <summary>The prefix of a generated codec or script.</summary>
     public string Internal { get; } = inCodecNamespace ? "" : $"global::{names.CodecNamespace}.";
 
-    public string Type(DataType type) =>
-        spelled.TryGetValue(type, out var text)
-            ? text
-            : spelled[type] = type.Plain switch
-            {
-                DeclaredType declared => names.Types[declared].Qualified,
-                ListType list => $"{Runtime}PlutusList<{Arguments(list)}>",
-                MapType map => $"{Runtime}PlutusMap<{Arguments(map)}>",
-                OptionType option => $"{Arguments(option)}?",
-                TupleType { Arguments.Count: 0 } => "global::System.ValueTuple",
-                TupleType { Arguments.Count: 1 } single => $"global::System.ValueTuple<{Arguments(single)}>",
-                TupleType tuple => $"({Arguments(tuple)})",
-                var runtime => ((RuntimeType)runtime).Name switch
-                {
-                    "Integer" => inCodecNamespace ? "BigInteger" : "global::System.Numerics.BigInteger",
-                    "Boolean" => "bool",
-                    "Text" => "string",
-                    "Bytes" => $"{Runtime}ByteString",
-                    "Data" => $"{Runtime}PlutusData",
-                    "Address" => $"{Runtime}PlutusAddress",
-                    "WrappedOutputReference" => $"{Runtime}OutputReference",
-                    var name => Runtime + name,
-                },
-            };
+    public string Type(DataType type)
+    {
+        if (!spelled.TryGetValue(type, out var text))
+        {
+            text = Spell(type);
+            spelled[type] = text;
+        }
+
+        return text;
+    }
 
     public string Codec(DataType type) =>
         type switch
@@ -66,6 +52,32 @@ internal sealed class Syntax(NameTable names, bool inCodecNamespace)
         type.Plain is RuntimeType { Name: "Integer" or "Bytes" or "Text" or "Boolean" or "Unit" } scalar
             ? scalar.Name
             : null;
+
+    private string Spell(DataType type) =>
+        type.Plain switch
+        {
+            DeclaredType declared => names.Types[declared].Qualified,
+            ListType list => $"{Runtime}PlutusList<{Arguments(list)}>",
+            MapType map => $"{Runtime}PlutusMap<{Arguments(map)}>",
+            OptionType option => $"{Arguments(option)}?",
+            TupleType { Arguments.Count: 0 } => "global::System.ValueTuple",
+            TupleType { Arguments.Count: 1 } single => $"global::System.ValueTuple<{Arguments(single)}>",
+            TupleType tuple => $"({Arguments(tuple)})",
+            var runtime => SpellRuntime((RuntimeType)runtime),
+        };
+
+    private string SpellRuntime(RuntimeType type) =>
+        type.Name switch
+        {
+            "Integer" => inCodecNamespace ? "BigInteger" : "global::System.Numerics.BigInteger",
+            "Boolean" => "bool",
+            "Text" => "string",
+            "Bytes" => $"{Runtime}ByteString",
+            "Data" => $"{Runtime}PlutusData",
+            "Address" => $"{Runtime}PlutusAddress",
+            "WrappedOutputReference" => $"{Runtime}OutputReference",
+            var name => Runtime + name,
+        };
 
     private string Arguments(DataType type) => string.Join(", ", type.Arguments.Select(Type));
 }

@@ -19,14 +19,10 @@ internal sealed class TypeEmitter(
 
     public void Emit()
     {
-        code.Summary(
-            DocText.Of(type.Description)
-                ?? (
-                    type.Place.Key is { } key
-                        ? $"The blueprint's {DocText.Code(key)}."
-                        : "A type that the blueprint describes where it is used."
-                )
-        );
+        var origin = type.Place.Key is { } key
+            ? $"The blueprint's {DocText.Code(key)}."
+            : "A type that the blueprint describes where it is used.";
+        code.Summary(DocText.Of(type.Description) ?? origin);
         switch (type.Form)
         {
             case DeclaredForm.Enum:
@@ -43,16 +39,17 @@ internal sealed class TypeEmitter(
 
     private static string Summary(Case option) => DocText.Of(option.Description) ?? $"Constructor {option.Index}.";
 
+    private bool IsOwnType(Field field)
+    {
+        var held = field.Type.Plain;
+        return (held is OptionType ? held.Arguments[0].Plain : held) == type;
+    }
+
     private void EmitRecord()
     {
-        var (header, bases) = (
-            $"{accessibility} sealed partial record {name}",
-            $" : {syntax.Runtime}IPlutusType<{name}>"
-        );
-        if (
-            type.Cases[0].Fields is [{ Type.Plain: var held } only]
-            && (held is OptionType ? held.Arguments[0].Plain : held) == type
-        )
+        var header = $"{accessibility} sealed partial record {name}";
+        var bases = $" : {syntax.Runtime}IPlutusType<{name}>";
+        if (type.Cases[0].Fields is [var only] && IsOwnType(only))
         {
             EmitConverter(name);
             code.Open(header + bases);
@@ -68,7 +65,7 @@ internal sealed class TypeEmitter(
         EmitCodecMembers();
         if (isRecursive)
         {
-            EmitGuard(code.Gap(), "private", name);
+            code.Gap().Line(Guard("private", name));
         }
 
         code.Close();
@@ -77,7 +74,8 @@ internal sealed class TypeEmitter(
     /// <summary>A positional record of nothing but its own type would collide with its copy constructor, so its members are spelled out.</summary>
     private void EmitOwnTypeField(Field field)
     {
-        var (fieldType, fieldName) = (syntax.Type(field.Type), names.Fields[field]);
+        var fieldType = syntax.Type(field.Type);
+        var fieldName = names.Fields[field];
         code.Summary("Makes a value from its one field.")
             .Line($"public {name}(in {fieldType} {fieldName}) => this.{fieldName} = {fieldName};")
             .Gap()
@@ -108,7 +106,7 @@ internal sealed class TypeEmitter(
             );
             if (isGuarded)
             {
-                EmitGuard(code.Open().Line("/// <inheritdoc/>"), "protected override", caseName).Close();
+                code.Open().Line("/// <inheritdoc/>").Line(Guard("protected override", caseName)).Close();
             }
         }
 
@@ -116,11 +114,10 @@ internal sealed class TypeEmitter(
         EmitMatch();
         if (isRecursive)
         {
+            var guard = $"{syntax.Services}Recursion.Guard(false)";
             code.Gap()
                 .Summary("Stops printing before a very deep value overflows the stack.")
-                .Line(
-                    $"protected virtual bool PrintMembers(global::System.Text.StringBuilder builder) => {syntax.Services}Recursion.Guard(false);"
-                );
+                .Line($"protected virtual bool PrintMembers(global::System.Text.StringBuilder builder) => {guard};");
         }
 
         code.Close();
@@ -135,7 +132,8 @@ internal sealed class TypeEmitter(
         var value = scope.Take("value");
         code.Gap()
             .Summary(
-                "Calls the function for this value's case. A case that is added to the contract must then be handled before the code compiles."
+                "Calls the function for this value's case. "
+                    + "A case that is added to the contract must then be handled before the code compiles."
             )
             .List(
                 $"public {result} Match<{result}>(",
@@ -154,11 +152,10 @@ internal sealed class TypeEmitter(
 
     private void EmitEnum()
     {
+        var underlying = type.Cases.Any(option => option.Index > int.MaxValue) ? " : ulong" : "";
         code.Line($"[{syntax.Services}ClosedUnion]")
             .Line($"[{Json}JsonConverter(typeof({syntax.Services}EnumJsonConverter<{qualified}>))]")
-            .Open(
-                $"{accessibility} enum {name}{(type.Cases.Any(option => option.Index > int.MaxValue) ? " : ulong" : "")}"
-            );
+            .Open($"{accessibility} enum {name}{underlying}");
         foreach (var option in type.Cases)
         {
             code.Gap().Summary(Summary(option)).Line($"{names.Cases[option]} = {option.Index},");
@@ -175,14 +172,13 @@ internal sealed class TypeEmitter(
     private void EmitCodecMembers()
     {
         var isEnum = type.Form == DeclaredForm.Enum;
-        var (modifier, receiver, self) = isEnum
-            ? ("public static", $"this {name} value", "value")
-            : ("public", "", "this");
-        var (style, data, bytes) = (
-            $"{syntax.Runtime}CborStyle",
-            $"{syntax.Runtime}PlutusData",
-            "global::System.ReadOnlySpan<byte>"
-        );
+        var modifier = isEnum ? "public static" : "public";
+        var receiver = isEnum ? $"this {name} value" : "";
+        var self = isEnum ? "value" : "this";
+        var data = $"{syntax.Runtime}PlutusData";
+        var bytes = "global::System.ReadOnlySpan<byte>";
+        var style = $"{syntax.Runtime}CborStyle style = {syntax.Runtime}CborStyle.Node";
+        var toCborParameters = isEnum ? $"{receiver}, {style}" : style;
         var output = isEnum
             ? $"out {name}"
             : $"[global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out {name}?";
@@ -200,9 +196,7 @@ internal sealed class TypeEmitter(
             .Line($"public static {name} FromPlutusData({data} data) => Codec.FromPlutusData(data);")
             .Gap()
             .Summary("Encodes the value, by default as the node does.")
-            .Line(
-                $"{modifier} byte[] ToCbor({receiver}{(isEnum ? ", " : "")}{style} style = {style}.Node) => Codec.Encode({self}, style);"
-            )
+            .Line($"{modifier} byte[] ToCbor({toCborParameters}) => Codec.Encode({self}, style);")
             .Gap()
             .Summary("The value as untyped Plutus Data.")
             .Line($"{modifier} {data} ToPlutusData({receiver}) => Codec.ToPlutusData({self});");
@@ -214,10 +208,8 @@ internal sealed class TypeEmitter(
         }
     }
 
-    private CodeWriter EmitGuard(CodeWriter target, string modifiers, string typeName) =>
-        target.Line(
-            $"{modifiers} global::System.Type EqualityContract => {syntax.Services}Recursion.Guard(typeof({typeName}));"
-        );
+    private string Guard(string modifiers, string typeName) =>
+        $"{modifiers} global::System.Type EqualityContract => {syntax.Services}Recursion.Guard(typeof({typeName}));";
 
     private void EmitConverter(string typeArguments) =>
         code.Line($"[{Json}JsonConverter(typeof({syntax.Services}PlutusJsonConverter<{typeArguments}>))]");

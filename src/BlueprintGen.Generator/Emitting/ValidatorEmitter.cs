@@ -16,16 +16,12 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
             ", ",
             validator.Handlers.Select(handler => handler.Title).Distinct().Select(DocText.Code)
         );
-        code.Summary(
-                validator
-                    .Handlers.Select(handler => DocText.Of(handler.Description))
-                    .FirstOrDefault(text => text is not null)
-                    ?? $"The blueprint's {titles}."
-            )
-            .Doc(
-                "remarks",
-                $"Plutus V{script.Version}. Its hash{(validator.Parameters.Count > 0 ? " before the parameters are applied" : "")} is <c>{script.Hash}</c>."
-            )
+        var description = validator
+            .Handlers.Select(handler => DocText.Of(handler.Description))
+            .FirstOrDefault(text => text is not null);
+        var whenHashed = validator.Parameters.Count > 0 ? " before the parameters are applied" : "";
+        code.Summary(description ?? $"The blueprint's {titles}.")
+            .Doc("remarks", $"Plutus V{script.Version}. Its hash{whenHashed} is <c>{script.Hash}</c>.")
             .Open($"{accessibility} sealed partial class {name} : {syntax.Runtime}PlutusValidator");
         if (validator.Parameters.Count == 0)
         {
@@ -94,15 +90,17 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
                 ") =>"
             )
             .Indent();
-        (
-            allData
-                ? code.List($"new({syntax.Script(validator.Script)}.Apply(", arguments, "));")
-                : code.List(
-                    $"new({syntax.Services}GeneratedScripts.Apply(",
-                    [syntax.Script(validator.Script), .. arguments],
-                    "));"
-                )
-        ).Indent(-1);
+        var script = syntax.Script(validator.Script);
+        if (allData)
+        {
+            code.List($"new({script}.Apply(", arguments, "));");
+        }
+        else
+        {
+            code.List($"new({syntax.Services}GeneratedScripts.Apply(", [script, .. arguments], "));");
+        }
+
+        code.Indent(-1);
     }
 
     private void EmitHandler(Handler handler)
@@ -110,9 +108,10 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
         var redeemer = handler.WrapsRedeemer
             ? $"{syntax.Services}Codecs.WrappedRedeemer({syntax.Codec(handler.Redeemer)})"
             : syntax.Codec(handler.Redeemer);
-        var (datumType, datumCodec) = handler.Datum is { } datum
-            ? ($"{syntax.Type(datum)}, ", $"{syntax.Codec(datum)}, ")
-            : ("", "");
+        var datumType = handler.Datum is null ? "" : $"{syntax.Type(handler.Datum)}, ";
+        var datumCodec = handler.Datum is null ? "" : $"{syntax.Codec(handler.Datum)}, ";
+        var handlerType = $"{syntax.Runtime}{handler.Purpose}Handler<{datumType}{syntax.Type(handler.Redeemer)}>";
+        var wrapperNote = handler.WrapsRedeemer ? " The redeemer's wrapper is added for you." : "";
         var action = handler.Purpose switch
         {
             Purpose.Spend => "Spends a UTxO at this validator's address",
@@ -124,12 +123,8 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
             _ => "Runs for every purpose that has no handler of its own",
         };
         code.Gap()
-            .Summary(
-                $"{action}: the blueprint's {DocText.Code(handler.Title)}.{(handler.WrapsRedeemer ? " The redeemer's wrapper is added for you." : "")}"
-            )
-            .Line(
-                $"public {syntax.Runtime}{handler.Purpose}Handler<{datumType}{syntax.Type(handler.Redeemer)}> {handler.Purpose} =>"
-            )
+            .Summary($"{action}: the blueprint's {DocText.Code(handler.Title)}.{wrapperNote}")
+            .Line($"public {handlerType} {handler.Purpose} =>")
             .Indent()
             .Line($"new(Script, {datumCodec}{redeemer});")
             .Indent(-1);
