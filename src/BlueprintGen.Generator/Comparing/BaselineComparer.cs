@@ -25,8 +25,9 @@ internal static class BaselineComparer
         try
         {
             // The blueprint's own faults are reported where it is compiled, and would only show up here as changes.
-            var (current, deployed) = (Side.Read(file), baseline is null ? null : Side.Read(baseline));
-            if (deployed?.Fault is not null || deployed is null)
+            var current = Side.Read(file);
+            var deployed = baseline is null ? null : Side.Read(baseline);
+            if (deployed is null || deployed.Fault is not null)
             {
                 log.Report(
                     Descriptors.UnusableBaseline,
@@ -53,11 +54,10 @@ internal static class BaselineComparer
         var schemas = new SchemaComparer(deployed.Index!, current.Index!);
         var pairs = Match(deployed.Uses, current.Uses);
         List<(Role Role, Break Break, string Validator)> breaks = [];
-        foreach (
-            var (old, @new) in pairs
-                .GroupBy(pair => (pair.Old.Entry.Span, pair.New.Entry.Span, pair.Old.Redeemer, pair.New.Redeemer))
-                .Select(same => same.First())
-        )
+        var distinctPairs = pairs
+            .GroupBy(pair => (pair.Old.Entry.Span, pair.New.Entry.Span, pair.Old.Redeemer, pair.New.Redeemer))
+            .Select(same => same.First());
+        foreach (var (old, @new) in distinctPairs)
         {
             cancellation.ThrowIfCancellationRequested();
             var found = schemas
@@ -89,12 +89,11 @@ internal static class BaselineComparer
             );
         }
 
-        foreach (
-            var (old, @new) in pairs
-                .Where(pair => pair.Old.Hash is not null && pair.New.Hash is not null && pair.Old.Hash != pair.New.Hash)
-                .GroupBy(pair => (pair.New.Title.Module, pair.New.Title.Name, pair.Old.Hash, pair.New.Hash))
-                .Select(same => same.First())
-        )
+        var rehashed = pairs
+            .Where(pair => pair.Old.Hash is not null && pair.New.Hash is not null && pair.Old.Hash != pair.New.Hash)
+            .GroupBy(pair => (pair.New.Title.Module, pair.New.Title.Name, pair.Old.Hash, pair.New.Hash))
+            .Select(same => same.First());
+        foreach (var (old, @new) in rehashed)
         {
             log.Report(
                 Descriptors.HashChanged,
@@ -106,9 +105,8 @@ internal static class BaselineComparer
         }
 
         var matched = new HashSet<SourceSpan>(pairs.Select(pair => pair.Old.Entry.Span));
-        foreach (
-            var gone in deployed.Uses.Where(use => use.Purpose != Purpose.Else && !matched.Contains(use.Entry.Span))
-        )
+        var removed = deployed.Uses.Where(use => use.Purpose != Purpose.Else && !matched.Contains(use.Entry.Span));
+        foreach (var gone in removed)
         {
             log.Report(Descriptors.ValidatorRemoved, current.TitleSpan, gone.Entry.Title);
         }
@@ -130,13 +128,14 @@ internal static class BaselineComparer
         foreach (var key in keys)
         {
             var candidates = news.Where(use => !taken.Contains(use)).ToLookup(use => (use.Purpose, key(use)));
-            foreach (
-                var group in olds.Where(use => !taken.Contains(use) && key(use) is not null)
-                    .ToLookup(use => (use.Purpose, key(use)))
-            )
+            var unmatched = olds.Where(use => !taken.Contains(use) && key(use) is not null)
+                .ToLookup(use => (use.Purpose, key(use)));
+            var isNameOrHash = key == keys[0] || key == keys[1];
+            foreach (var group in unmatched)
             {
                 // Past the name and the hash, only a lone candidate is evidence.
-                if (key == keys[0] || key == keys[1] || (group.Count() == 1 && candidates[group.Key].Count() == 1))
+                var isLone = group.Count() == 1 && candidates[group.Key].Count() == 1;
+                if (isNameOrHash || isLone)
                 {
                     pairs.AddRange(group.Zip(candidates[group.Key], (old, @new) => (old, @new)));
                 }
@@ -150,20 +149,22 @@ internal static class BaselineComparer
 
     private static IEnumerable<Break> CompareParameters(ValidatorEntry old, ValidatorEntry @new, SchemaComparer schemas)
     {
-        List<string?> oldTitles = [.. old.Parameters.Select(choices => choices[0].Title)],
-            newTitles = [.. @new.Parameters.Select(choices => choices[0].Title)];
-        return oldTitles.Count != newTitles.Count
-                ? [new(@new.Span, "parameters", SchemaComparer.CountChange(oldTitles, newTitles, "parameter"))]
-            : SchemaComparer.FindMove(oldTitles, newTitles, "parameter") is var (position, change)
-                ? [new(@new.Parameters[position][0].Schema.Span, "parameters", change)]
-            : old.Parameters.SelectMany(
-                (choices, i) =>
-                    schemas.Compare(
-                        choices[0].Schema,
-                        @new.Parameters[i][0].Schema,
-                        newTitles[i] ?? $"parameter{i + 1}"
-                    )
-            );
+        List<string?> oldTitles = [.. old.Parameters.Select(choices => choices[0].Title)];
+        List<string?> newTitles = [.. @new.Parameters.Select(choices => choices[0].Title)];
+        if (oldTitles.Count != newTitles.Count)
+        {
+            return [new(@new.Span, "parameters", SchemaComparer.CountChange(oldTitles, newTitles, "parameter"))];
+        }
+
+        if (SchemaComparer.FindMove(oldTitles, newTitles, "parameter") is var (position, change))
+        {
+            return [new(@new.Parameters[position][0].Schema.Span, "parameters", change)];
+        }
+
+        return old.Parameters.SelectMany(
+            (choices, i) =>
+                schemas.Compare(choices[0].Schema, @new.Parameters[i][0].Schema, newTitles[i] ?? $"parameter{i + 1}")
+        );
     }
 
     private static string NameOf(Schema? schema, string role) =>
@@ -195,11 +196,13 @@ internal static class BaselineComparer
                 return new(null, [], default, log.FirstError());
             }
 
-            var (index, scripts) = (new SchemaIndex(document, log), new ScriptReader(document, log));
+            var index = new SchemaIndex(document, log);
+            var scripts = new ScriptReader(document, log);
             var uses = document
                 .Validators.SelectMany(entry =>
                 {
-                    var (title, script) = (EntryTitle.Of(entry, index.Producer), scripts.Read(entry));
+                    var title = EntryTitle.Of(entry, index.Producer);
+                    var script = scripts.Read(entry);
                     return ValidatorModeler
                         .PurposesOf(entry, title.Handler, script?.Version ?? 3)
                         .Select(purpose => new Use(entry, title, purpose, script?.Hash));

@@ -11,8 +11,8 @@ internal sealed record Break(SourceSpan Span, string Path, string Change);
 internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
 {
     private const int LongestPath = 300;
-    private readonly VariantReader before = new(oldIndex),
-        after = new(newIndex);
+    private readonly VariantReader before = new(oldIndex);
+    private readonly VariantReader after = new(newIndex);
 
     public List<Break> Compare(Schema? old, Schema? @new, string root)
     {
@@ -21,80 +21,15 @@ internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
         while (walk.Pending.Count > 0)
         {
             var (from, to, path) = walk.Pending.Dequeue();
-            if (to is null || !walk.Seen.Add((Identity(from, before), Identity(to, after)!)))
+            if (to is null)
             {
                 continue;
             }
 
-            var (olds, news) = (before.Of(from), after.Of(to));
-            var sameForm = news.ToLookup(variant => (variant.Kind, variant.Index));
-            var (oldTitles, newTitles) = (UniqueTitles(olds), UniqueTitles(news));
-            foreach (
-                var (variant, ordinal) in olds.GroupBy(variant => (variant.Kind, variant.Index))
-                    .SelectMany(group => group.Select((variant, i) => (variant, i)))
-            )
+            var isFirstVisit = walk.Seen.Add((Identity(from, before), Identity(to, after)!));
+            if (isFirstVisit)
             {
-                var candidates = sameForm[(variant.Kind, variant.Index)].ToList();
-                var match = candidates.ElementAtOrDefault(ordinal)
-                    ?? candidates.FirstOrDefault()
-                    ?? news.Find(other =>
-                        other.Kind == SchemaKind.None || (other.Kind == variant.Kind && other.Index is null)
-                    );
-                var namesake =
-                    variant.Title is { } title
-                    && oldTitles.ContainsKey(title)
-                    && newTitles.TryGetValue(title, out var found)
-                        ? found
-                        : null;
-                if (
-                    namesake is not null
-                    && namesake.Index != variant.Index
-                    && variant.Index is not null
-                    && namesake.Index is not null
-                )
-                {
-                    walk.Breaks.Add(
-                        new(
-                            namesake.Span,
-                            path,
-                            $"the constructor '{variant.Title}' was renumbered from {variant.Index} to {namesake.Index}"
-                        )
-                    );
-                }
-                else if (
-                    match is null
-                    || (
-                        namesake is null
-                        && match.Title is { } taken
-                        && match.Title != variant.Title
-                        && oldTitles.ContainsKey(taken)
-                    )
-                )
-                {
-                    walk.Breaks.Add(
-                        variant.Kind == SchemaKind.Constructor
-                        && news.Exists(other => other.Kind == SchemaKind.Constructor)
-                            ? new(
-                                after.Index.Follow(to).Target.Span,
-                                path,
-                                $"the constructor {(variant.Title is null ? "" : $"'{variant.Title}' ")}at index {variant.Index} was removed"
-                            )
-                            : new(
-                                to.Span,
-                                path,
-                                $"its type changed from {Name(variant)} to {string.Join(" or ", news.Select(Name).Distinct())}"
-                            )
-                    );
-                }
-                else
-                {
-                    CompareVariants(
-                        variant,
-                        match,
-                        olds.Count > 1 && match.Title is not (null or "Some") ? $"{path}.{match.Title}" : path,
-                        walk
-                    );
-                }
+                CompareSchemas(from, to, path, walk);
             }
         }
 
@@ -114,13 +49,14 @@ internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
             .ToLookup(entry => entry.name, entry => entry.i);
         for (var i = 0; i < olds.Count; i++)
         {
-            if (
-                olds[i] is { } name
-                && news[i] != name
-                && positions[name].FirstOrDefault(j => olds[j] != name) is var j
-                && news[j] == name
-                && olds[j] != name
-            )
+            if (olds[i] is not { } name || news[i] == name)
+            {
+                continue;
+            }
+
+            var j = positions[name].FirstOrDefault(position => olds[position] != name);
+            var hasMoved = news[j] == name && olds[j] != name;
+            if (hasMoved)
             {
                 if (olds[j] == news[i] && news[i] is not null)
                 {
@@ -139,8 +75,66 @@ internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
 
     public static string CountChange(IReadOnlyList<string?> olds, IReadOnlyList<string?> news, string noun)
     {
-        var (verb, names) = news.Count > olds.Count ? ("added", news.Except(olds)) : ("removed", olds.Except(news));
-        return $"{(names.OfType<string>().FirstOrDefault() is { } name ? $"the {noun} '{name}'" : $"a {noun}")} was {verb} ({olds.Count} before, {news.Count} now)";
+        var hasGrown = news.Count > olds.Count;
+        var names = hasGrown ? news.Except(olds) : olds.Except(news);
+        var subject = names.OfType<string>().FirstOrDefault() is { } name ? $"the {noun} '{name}'" : $"a {noun}";
+        return $"{subject} was {(hasGrown ? "added" : "removed")} ({olds.Count} before, {news.Count} now)";
+    }
+
+    private void CompareSchemas(Schema? from, Schema to, string path, Walk walk)
+    {
+        var olds = before.Of(from);
+        var news = after.Of(to);
+        var sameForm = news.ToLookup(variant => (variant.Kind, variant.Index));
+        var oldTitles = UniqueTitles(olds);
+        var newTitles = UniqueTitles(news);
+        var numbered = olds.GroupBy(variant => (variant.Kind, variant.Index))
+            .SelectMany(group => group.Select((variant, i) => (variant, i)));
+        foreach (var (variant, ordinal) in numbered)
+        {
+            var namesake =
+                variant.Title is { } title
+                && oldTitles.ContainsKey(title)
+                && newTitles.TryGetValue(title, out var found)
+                    ? found
+                    : null;
+            if (variant.Index is { } oldNumber && namesake?.Index is { } newNumber && oldNumber != newNumber)
+            {
+                var change = $"the constructor '{variant.Title}' was renumbered from {oldNumber} to {newNumber}";
+                walk.Breaks.Add(new(namesake.Span, path, change));
+                continue;
+            }
+
+            var candidates = sameForm[(variant.Kind, variant.Index)].ToList();
+            var match = candidates.ElementAtOrDefault(ordinal)
+                ?? candidates.FirstOrDefault()
+                ?? news.Find(other =>
+                    other.Kind == SchemaKind.None || (other.Kind == variant.Kind && other.Index is null)
+                );
+            var isDisplaced =
+                namesake is null && match?.Title is { } taken && taken != variant.Title && oldTitles.ContainsKey(taken);
+            if (match is null || isDisplaced)
+            {
+                walk.Breaks.Add(Lost(variant, to, news, path));
+                continue;
+            }
+
+            var addsStep = olds.Count > 1 && match.Title is not (null or "Some");
+            CompareVariants(variant, match, addsStep ? $"{path}.{match.Title}" : path, walk);
+        }
+    }
+
+    private Break Lost(Variant variant, Schema to, List<Variant> news, string path)
+    {
+        if (variant.Kind == SchemaKind.Constructor && news.Exists(other => other.Kind == SchemaKind.Constructor))
+        {
+            var title = variant.Title is null ? "" : $"'{variant.Title}' ";
+            var span = after.Index.Follow(to).Target.Span;
+            return new(span, path, $"the constructor {title}at index {variant.Index} was removed");
+        }
+
+        var kinds = string.Join(" or ", news.Select(Name).Distinct());
+        return new(to.Span, path, $"its type changed from {Name(variant)} to {kinds}");
     }
 
     private static Schema? Identity(Schema? schema, VariantReader reader) =>
@@ -177,9 +171,12 @@ internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
         );
         if (@new.Fields is not { } fields)
         {
-            foreach (var item in @new.Kind == SchemaKind.List ? old.Fields ?? (IEnumerable<Schema?>)[old.Items] : [])
+            if (@new.Kind == SchemaKind.List)
             {
-                walk.Add(item, @new.Items, $"{path}[]");
+                foreach (var item in old.Fields ?? (IEnumerable<Schema?>)[old.Items])
+                {
+                    walk.Add(item, @new.Items, $"{path}[]");
+                }
             }
 
             walk.Add(old.Keys, @new.Keys, $"{path}[].key");
@@ -187,45 +184,32 @@ internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
             return;
         }
 
-        List<string?> oldTitles = [.. (old.Fields ?? []).Select(field => field.Title)],
-            newTitles = [.. fields.Select(field => field.Title)];
+        List<string?> oldTitles = [.. (old.Fields ?? []).Select(field => field.Title)];
+        List<string?> newTitles = [.. fields.Select(field => field.Title)];
         if (old.Fields?.Count != fields.Count)
         {
             var added = fields.FirstOrDefault(field =>
                 fields.Count > oldTitles.Count && !oldTitles.Contains(field.Title)
             );
-            walk.Breaks.Add(
-                new(
-                    added?.Span ?? @new.Span,
-                    path,
-                    old.Fields is null
-                        ? $"it could have any number of items, and now must have {fields.Count}"
-                        : CountChange(oldTitles, newTitles, "field")
-                )
-            );
+            var countChange = old.Fields is null
+                ? $"it could have any number of items, and now must have {fields.Count}"
+                : CountChange(oldTitles, newTitles, "field");
+            walk.Breaks.Add(new(added?.Span ?? @new.Span, path, countChange));
+            return;
         }
-        else if (
-            (
-                FindMove(oldTitles, newTitles, "field")
-                ?? FindMove(Aliases(old.Fields), Aliases(fields), "field", onlySwaps: true)
-            )
-            is var (position, change)
-        )
+
+        var move = FindMove(oldTitles, newTitles, "field")
+            ?? FindMove(Aliases(old.Fields), Aliases(fields), "field", onlySwaps: true);
+        if (move is var (position, change))
         {
             walk.Breaks.Add(new(fields[position].Span, path, change));
+            return;
         }
-        else
+
+        for (var i = 0; i < fields.Count; i++)
         {
-            for (var i = 0; i < fields.Count; i++)
-            {
-                walk.Add(
-                    old.Fields[i],
-                    fields[i],
-                    fields[i].Title is { } title ? $"{path}.{title}"
-                        : @new.Title == "Some" ? path
-                        : $"{path}[{i}]"
-                );
-            }
+            var untitledPath = @new.Title == "Some" ? path : $"{path}[{i}]";
+            walk.Add(old.Fields[i], fields[i], fields[i].Title is { } title ? $"{path}.{title}" : untitledPath);
         }
 
         static List<string?> Aliases(IEnumerable<Schema> schemas) =>
@@ -234,37 +218,58 @@ internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
 
     private static IEnumerable<string> Tightened(Variant from, Variant to)
     {
-        var (old, @new, any) = (from.Keywords, to.Keywords, from.Kind == SchemaKind.None);
-        var (integer, bytes, sized) = (
-            any || from.Kind == SchemaKind.Integer,
-            any || from.Kind == SchemaKind.Bytes,
-            any || from.Kind is SchemaKind.List or SchemaKind.Map
-        );
-        var lengths = old.Enum?.Select(value => (long?)value.Length / 2).ToList();
-        return new[]
+        var isAnything = from.Kind == SchemaKind.None;
+        List<string?> bounds = [];
+        if (isAnything || from.Kind == SchemaKind.Integer)
         {
-            integer && @new.Minimum is not null && !(old.Minimum >= @new.Minimum) ? $"minimum {@new.Minimum}" : null,
-            integer && @new.Maximum is not null && !(old.Maximum <= @new.Maximum) ? $"maximum {@new.Maximum}" : null,
-            integer && @new.MultipleOf is { } factor && (old.MultipleOf ?? 1) % factor != 0
-                ? $"multipleOf {factor}"
-                : null,
-            bytes && @new.MinLength > (lengths?.Min() ?? old.MinLength ?? 0) ? $"minLength {@new.MinLength}" : null,
-            bytes && @new.MaxLength < (lengths?.Max() ?? old.MaxLength ?? long.MaxValue)
-                ? $"maxLength {@new.MaxLength}"
-                : null,
-            bytes && @new.Enum is { } values && old.Enum?.Except(values).Any() != false ? "enum" : null,
-            sized && @new.MinItems > (from.Fields?.Count ?? old.MinItems ?? 0) ? $"minItems {@new.MinItems}" : null,
-            sized && @new.MaxItems < (from.Fields?.Count ?? old.MaxItems ?? long.MaxValue)
-                ? $"maxItems {@new.MaxItems}"
-                : null,
-            sized && @new.UniqueItems && !old.UniqueItems ? "uniqueItems" : null,
-            to.OtherRules.Except(from.OtherRules).FirstOrDefault() is { } rule
-                ? rule == "UTF-8"
-                    ? "bytes became a #string"
-                    : "a not, allOf, anyOf or oneOf is new or different"
-                : null,
-        }.OfType<string>();
+            bounds.AddRange(TightenedForIntegers(from.Keywords, to.Keywords));
+        }
+
+        if (isAnything || from.Kind == SchemaKind.Bytes)
+        {
+            bounds.AddRange(TightenedForBytes(from.Keywords, to.Keywords));
+        }
+
+        if (isAnything || from.Kind is SchemaKind.List or SchemaKind.Map)
+        {
+            bounds.AddRange(TightenedForItems(from.Keywords, to.Keywords, from.Fields?.Count));
+        }
+
+        if (to.OtherRules.Except(from.OtherRules).FirstOrDefault() is { } rule)
+        {
+            bounds.Add(rule == "UTF-8" ? "bytes became a #string" : "a not, allOf, anyOf or oneOf is new or different");
+        }
+
+        return bounds.OfType<string>();
     }
+
+    private static string?[] TightenedForIntegers(Keywords old, Keywords @new) =>
+        [
+            @new.Minimum is not null && !(old.Minimum >= @new.Minimum) ? $"minimum {@new.Minimum}" : null,
+            @new.Maximum is not null && !(old.Maximum <= @new.Maximum) ? $"maximum {@new.Maximum}" : null,
+            @new.MultipleOf is { } factor && (old.MultipleOf ?? 1) % factor != 0 ? $"multipleOf {factor}" : null,
+        ];
+
+    private static string?[] TightenedForBytes(Keywords old, Keywords @new)
+    {
+        var lengths = old.Enum?.Select(value => (long?)value.Length / 2).ToList();
+        var shortest = lengths?.Min() ?? old.MinLength ?? 0;
+        var longest = lengths?.Max() ?? old.MaxLength ?? long.MaxValue;
+        var losesValues = @new.Enum is { } values && (old.Enum is null || old.Enum.Except(values).Any());
+        return
+        [
+            @new.MinLength > shortest ? $"minLength {@new.MinLength}" : null,
+            @new.MaxLength < longest ? $"maxLength {@new.MaxLength}" : null,
+            losesValues ? "enum" : null,
+        ];
+    }
+
+    private static string?[] TightenedForItems(Keywords old, Keywords @new, int? oldCount) =>
+        [
+            @new.MinItems > (oldCount ?? old.MinItems ?? 0) ? $"minItems {@new.MinItems}" : null,
+            @new.MaxItems < (oldCount ?? old.MaxItems ?? long.MaxValue) ? $"maxItems {@new.MaxItems}" : null,
+            @new.UniqueItems && !old.UniqueItems ? "uniqueItems" : null,
+        ];
 
     private sealed class Walk
     {

@@ -53,7 +53,8 @@ internal sealed class VariantReader(SchemaIndex index)
             };
             if (!SchemaIndex.IsShapedByKind(target) && (target.AnyOf ?? target.OneOf) is { } choices)
             {
-                foreach (var choice in seen.Add(target) ? choices : [])
+                var isFirstVisit = seen.Add(target);
+                foreach (var choice in isFirstVisit ? choices : [])
                 {
                     pending.Enqueue((choice, variant));
                 }
@@ -139,10 +140,14 @@ internal sealed class VariantReader(SchemaIndex index)
     }
 
     // A definition is spelled by its contents, since its key may have been renamed.
-    private string Spell(Rule rule, int depth) =>
-        rule.Kind == RuleKind.Definition
-            ? depth < DeepestRule
-                ? Spell(rules.Whole(Index[rule.Operands[0]]), depth + 1)
-                : "…"
-            : $"{rule.Kind}{rule.Type?.Name}({string.Join(",", rule.Operands.Concat(rule.Rules.Select(inner => Spell(inner, depth))))})";
+    private string Spell(Rule rule, int depth)
+    {
+        if (rule.Kind == RuleKind.Definition)
+        {
+            return depth < DeepestRule ? Spell(rules.Whole(Index[rule.Operands[0]]), depth + 1) : "…";
+        }
+
+        var arguments = rule.Operands.Concat(rule.Rules.Select(inner => Spell(inner, depth)));
+        return $"{rule.Kind}{rule.Type?.Name}({string.Join(",", arguments)})";
+    }
 }
