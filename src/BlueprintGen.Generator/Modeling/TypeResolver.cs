@@ -10,6 +10,19 @@ internal sealed class TypeResolver
     private const int DeepestType = 32;
     private const int LargestType = 1000;
 
+    private static readonly HashSet<string> PrimitiveNames =
+    [
+        "Int",
+        "Integer",
+        "ByteArray",
+        "BuiltinByteString",
+        "Data",
+        "BuiltinData",
+        "Bool",
+        "Void",
+        "String",
+    ];
+
     private readonly SchemaIndex index;
     private readonly KnownTypes known;
     private readonly RuleBuilder rules;
@@ -23,12 +36,12 @@ internal sealed class TypeResolver
 
     public TypeResolver(SchemaIndex index, KnownTypes known, ProblemLog log)
     {
-        (this.index, this.known, this.log, rules) = (index, known, log, new(index));
-        foreach (
-            var component in Graph.Components(index.Definitions, schema =>
-                SpelledOutReferences(schema, PlaceOf(schema))
-            )
-        )
+        this.index = index;
+        this.known = known;
+        this.log = log;
+        rules = new(index);
+        var components = Graph.Components(index.Definitions, schema => SpelledOutReferences(schema, PlaceOf(schema)));
+        foreach (var component in components)
         {
             foreach (var schema in component.Nodes)
             {
@@ -46,27 +59,22 @@ internal sealed class TypeResolver
     public DataType this[string key] => definitions[key];
 
     /// <summary>The name of the definition that a schema refers to, if C# will not show it.</summary>
-    public string? AliasOf(Schema schema) =>
-        schema.Reference is { } key
-        && definitions[key] is var type
-        && (type as DeclaredType)?.Place.Key != key
-        && DefinitionKey.Parse(key)
-            is {
-                Arguments: "",
-                Name: not (
-                    "Int"
-                    or "Integer"
-                    or "ByteArray"
-                    or "BuiltinByteString"
-                    or "Data"
-                    or "BuiltinData"
-                    or "Bool"
-                    or "Void"
-                    or "String"
-                )
-            }
-            ? key
-            : null;
+    public string? AliasOf(Schema schema)
+    {
+        if (schema.Reference is not { } key)
+        {
+            return null;
+        }
+
+        var isDeclaredByKey = (definitions[key] as DeclaredType)?.Place.Key == key;
+        if (isDeclaredByKey)
+        {
+            return null;
+        }
+
+        var (_, name, arguments) = DefinitionKey.Parse(key);
+        return arguments.Length == 0 && !PrimitiveNames.Contains(name) ? key : null;
+    }
 
     public DataType Resolve(Schema schema, Place place)
     {
@@ -98,12 +106,18 @@ internal sealed class TypeResolver
             return schema.Reference is null ? SpelledOutReferences(next, place) : [next];
         }
 
-        var parts =
-            schema.Kind is SchemaKind.List or SchemaKind.Map or SchemaKind.Pair
-                ? (IsListRecord(schema, place) ? [] : schema.Parts)
-            : NullableValue(schema) is { } value ? [value]
-            : [];
-        return parts.SelectMany(part => SpelledOutReferences(part, InnerPlace(schema, place, "")));
+        return SpelledOutParts(schema, place)
+            .SelectMany(part => SpelledOutReferences(part, InnerPlace(schema, place, "")));
+    }
+
+    private IEnumerable<Schema> SpelledOutParts(Schema schema, Place place)
+    {
+        if (schema.Kind is SchemaKind.List or SchemaKind.Map or SchemaKind.Pair)
+        {
+            return IsListRecord(schema, place) ? [] : schema.Parts;
+        }
+
+        return NullableValue(schema) is { } value ? [value] : [];
     }
 
     private static Place InnerPlace(Schema schema, Place place, string role) =>
@@ -144,29 +158,32 @@ internal sealed class TypeResolver
             return scalar;
         }
 
+        if (IsListRecord(schema, place))
+        {
+            return null;
+        }
+
         if (schema.Kind is SchemaKind.List or SchemaKind.Pair or SchemaKind.Map)
         {
-            return IsListRecord(schema, place) ? null
-                : schema.Fields is { } items
-                    ? Intern(new TupleType([.. items.Select((item, i) => Part(item, $"Item{i + 1}"))]))
-                : schema.Kind == SchemaKind.Map
-                    ? Intern(new MapType(Part(schema.Keys, "Key"), Part(schema.Values, "Value")))
-                : Intern(new ListType(Part(schema.Items, "Item")));
+            return Intern(
+                schema switch
+                {
+                    { Fields: { } items } => new TupleType([.. items.Select((item, i) => Part(item, $"Item{i + 1}"))]),
+                    { Kind: SchemaKind.Map } => new MapType(Part(schema.Keys, "Key"), Part(schema.Values, "Value")),
+                    _ => new ListType(Part(schema.Items, "Item")),
+                }
+            );
         }
 
         var alternatives = index.AlternativesOf(schema);
         if (alternatives.Constructors is null)
         {
             // An incomplete constructor has had its warning.
-            return alternatives.IncludesAnything
-                ? RuntimeType.Data
-                : Untyped(
-                    schema,
-                    place,
-                    schema.Kind == SchemaKind.Constructor
-                        ? null
-                        : "These alternatives are not all constructors with different indices"
-                );
+            var reason =
+                schema.Kind == SchemaKind.Constructor
+                    ? null
+                    : "These alternatives are not all constructors with different indices";
+            return alternatives.IncludesAnything ? RuntimeType.Data : Untyped(schema, place, reason);
         }
 
         return NullableValue(schema) is { } value ? Intern(new OptionType(Part(value, ""))) : known.Recognise(schema);
@@ -188,10 +205,52 @@ internal sealed class TypeResolver
     private DataType Intern(DataType type)
     {
         var signature = $"{type.GetType().Name}:{string.Join(",", type.Arguments.Select(Number))}";
-        return composites.TryGetValue(signature, out var same) ? same : composites[signature] = type;
+        if (composites.TryGetValue(signature, out var same))
+        {
+            return same;
+        }
 
-        int Number(DataType argument) =>
-            numbers.TryGetValue(argument, out var number) ? number : numbers[argument] = numbers.Count;
+        composites[signature] = type;
+        return type;
+    }
+
+    private int Number(DataType type)
+    {
+        if (!numbers.TryGetValue(type, out var number))
+        {
+            number = numbers.Count;
+            numbers[type] = number;
+        }
+
+        return number;
+    }
+
+    /// <summary>The types declared so far for inline schemas that are identical to this one.</summary>
+    private List<DeclaredType> TwinsOf(Schema schema)
+    {
+        var signature = signatures.Of(schema);
+        if (!inline.TryGetValue(signature, out var twins))
+        {
+            twins = [];
+            inline[signature] = twins;
+        }
+
+        return twins;
+    }
+
+    private static DeclaredForm FormOf(Schema schema, IReadOnlyList<Constructor> constructors)
+    {
+        if (schema.Kind == SchemaKind.List)
+        {
+            return DeclaredForm.ListRecord;
+        }
+
+        if (constructors.Count == 1)
+        {
+            return DeclaredForm.Record;
+        }
+
+        return constructors.All(constructor => constructor.Fields.Count == 0) ? DeclaredForm.Enum : DeclaredForm.Union;
     }
 
     private DeclaredType Declare(Schema outer, Schema schema, Place place, List<Rule> extra)
@@ -206,10 +265,7 @@ internal sealed class TypeResolver
             ?? (schema == outer ? null : schema.Title)
             ?? place.Title
             ?? (schema.Kind == SchemaKind.Constructor ? null : lone?.Title);
-        var twins =
-            place.Key is not null ? []
-            : inline.TryGetValue(signatures.Of(outer), out var seen) ? seen
-            : inline[signatures.Of(outer)] = [];
+        var twins = place.Key is null ? TwinsOf(outer) : [];
 
         // Different titles make different types, and a use without one takes whichever there is.
         if (twins.Find(twin => title is null || twin.Title is null || twin.Title == title) is { } same)
@@ -218,14 +274,9 @@ internal sealed class TypeResolver
             return same;
         }
 
-        var form =
-            schema.Kind == SchemaKind.List ? DeclaredForm.ListRecord
-            : lone is not null ? DeclaredForm.Record
-            : constructors.All(constructor => constructor.Fields.Count == 0) ? DeclaredForm.Enum
-            : DeclaredForm.Union;
         var description = place.IsField ? null : outer.Description ?? schema.Description ?? lone?.Description;
         var type = new DeclaredType(
-            form,
+            FormOf(schema, constructors),
             place,
             place.Key is null ? title : null,
             description,
@@ -242,33 +293,25 @@ internal sealed class TypeResolver
         while (unfilled.Count > 0)
         {
             var (type, constructors) = unfilled.Dequeue();
-            type.Cases =
-            [
-                .. constructors.Select(constructor =>
-                {
-                    var owner = (constructors.Count > 1 ? constructor.Title : null) ?? type.Title ?? NameOf(type.Place);
-                    return new Case(
-                        constructor.Index,
-                        constructor.Title,
-                        constructor.Description,
-                        [
-                            .. constructor.Fields.Select(
-                                (field, i) =>
-                                {
-                                    var role = field.Title
-                                        ?? (constructor.Fields.Count == 1 ? "Value" : $"Item{i + 1}");
-                                    return new Field(
-                                        field.Title,
-                                        field.Description,
-                                        AliasOf(field),
-                                        TypeOf(field, new(type.Place.Module, owner, role) { IsField = true })
-                                    );
-                                }
-                            ),
-                        ]
-                    );
-                }),
-            ];
+            type.Cases = [.. constructors.Select(constructor => CaseOf(type, constructor, constructors.Count > 1))];
+        }
+    }
+
+    private Case CaseOf(DeclaredType type, Constructor constructor, bool hasSiblings)
+    {
+        var owner = (hasSiblings ? constructor.Title : null) ?? type.Title ?? NameOf(type.Place);
+        return new(
+            constructor.Index,
+            constructor.Title,
+            constructor.Description,
+            [.. constructor.Fields.Select(FieldOf)]
+        );
+
+        Field FieldOf(Schema field, int position)
+        {
+            var role = field.Title ?? (constructor.Fields.Count == 1 ? "Value" : $"Item{position + 1}");
+            var place = new Place(type.Place.Module, owner, role) { IsField = true };
+            return new(field.Title, field.Description, AliasOf(field), TypeOf(field, place));
         }
     }
 }

@@ -54,15 +54,28 @@ internal sealed class ValidatorModeler(
         }
 
         var stated = entry.Redeemer.SelectMany(argument => argument.Purposes).Distinct().ToList();
+        if (stated.Count > 0)
+        {
+            return stated;
+        }
+
+        if (entry.Datum.Count > 0)
+        {
+            return [Purpose.Spend];
+        }
+
         var ofParameters = entry
             .Parameters.SelectMany(choices => choices)
             .SelectMany(argument => argument.Purposes)
             .Distinct()
             .ToList();
-        return stated.Count > 0 ? stated
-            : entry.Datum.Count > 0 ? [Purpose.Spend]
-            : ofParameters.Count > 0 ? ofParameters
-            : version < 3 ? [Purpose.Mint, Purpose.Withdraw, Purpose.Publish]
+        if (ofParameters.Count > 0)
+        {
+            return ofParameters;
+        }
+
+        return version < 3
+            ? [Purpose.Mint, Purpose.Withdraw, Purpose.Publish]
             : [Purpose.Mint, Purpose.Withdraw, Purpose.Publish, Purpose.Vote, Purpose.Propose];
     }
 
@@ -128,84 +141,78 @@ internal sealed class ValidatorModeler(
 
     private IEnumerable<Handler> HandlersOf(Member member) =>
         PurposesOf(member.Entry, member.Title.Handler, member.Script!.Version)
-            .Select(purpose =>
-            {
-                var redeemer = For(purpose, member.Entry.Redeemer);
-                var wrapped = redeemer is null ? null : known.WrappedRedeemer(redeemer.Schema);
-                var datum = For(purpose, member.Entry.Datum);
-                return new Handler(
-                    purpose,
-                    purpose != Purpose.Spend ? null
-                        : datum is null ? RuntimeType.Data
-                        : TypeOf(member, datum, "Datum"),
-                    redeemer is null
-                        ? RuntimeType.Data
-                        : TypeOf(member, wrapped is null ? redeemer : redeemer with { Schema = wrapped }, "Redeemer"),
-                    wrapped is not null,
-                    member.Entry.Title,
-                    member.Entry.Description
-                );
-            });
+            .Select(purpose => HandlerOf(member, purpose));
+
+    private Handler HandlerOf(Member member, Purpose purpose)
+    {
+        var entry = member.Entry;
+        DataType? datumType = null;
+        if (purpose == Purpose.Spend)
+        {
+            datumType = TypeOrData(For(purpose, entry.Datum), "Datum");
+        }
+
+        var redeemer = For(purpose, entry.Redeemer);
+        var wrapped = redeemer is null ? null : known.WrappedRedeemer(redeemer.Schema);
+        var redeemerType = TypeOrData(wrapped is null ? redeemer : redeemer! with { Schema = wrapped }, "Redeemer");
+        return new(purpose, datumType, redeemerType, wrapped is not null, entry.Title, entry.Description);
+
+        DataType TypeOrData(Argument? argument, string role) =>
+            argument is null ? RuntimeType.Data : TypeOf(member, argument, role);
+    }
 
     private List<Parameter> ParametersOf(Member member) =>
-        [
-            .. member.Entry.Parameters.Select(
-                (choices, i) =>
-                {
-                    var (title, description, _, schema) = choices[0];
-                    var budget = LargestConstantType;
-                    var options = choices
-                        .Select(choice => index.Follow(choice.Schema).Target)
-                        .SelectMany(target =>
-                            target.Kind == SchemaKind.None ? target.AnyOf ?? target.OneOf ?? [target] : [target]
-                        );
-                    var constants = options
-                        .Select(option =>
-                            index.Producer == Producer.Aiken ? Constant.Data : ConstantOf(option, ref budget)
-                        )
-                        .Distinct()
-                        .ToList();
-                    var constant = constants[0];
-                    if (constants.Count > 1)
-                    {
-                        log.Report(
-                            Descriptors.InvalidDocument,
-                            schema.Span,
-                            "this parameter's alternatives are different builtin types, and a script takes only one. Give it one type"
-                        );
-                    }
+        [.. member.Entry.Parameters.Select((choices, i) => ParameterOf(member, choices, i))];
 
-                    if (budget < 0)
-                    {
-                        log.Report(
-                            Descriptors.LimitExceeded,
-                            schema.Span,
-                            $"{LargestConstantType} parts in the type of a builtin parameter"
-                        );
-                    }
+    private Parameter ParameterOf(Member member, IReadOnlyList<Argument> choices, int position)
+    {
+        var (title, description, _, schema) = choices[0];
+        var budget = LargestConstantType;
+        var options = choices
+            .Select(choice => index.Follow(choice.Schema).Target)
+            .SelectMany(target => target.Kind == SchemaKind.None ? target.AnyOf ?? target.OneOf ?? [target] : [target]);
+        var constants = options
+            .Select(option => index.Producer == Producer.Aiken ? Constant.Data : ConstantOf(option, ref budget))
+            .Distinct()
+            .ToList();
+        var constant = constants[0];
+        if (constants.Count > 1)
+        {
+            log.Report(
+                Descriptors.InvalidDocument,
+                schema.Span,
+                "this parameter's alternatives are different builtin types, and a script takes only one. Give it one type"
+            );
+        }
 
-                    if (constant != Constant.Data && index.Producer == Producer.ProbablyAiken)
-                    {
-                        log.Report(Descriptors.UnknownProducer, schema.Span, member.Entry.Title);
-                        constant = Constant.Data;
-                    }
+        if (budget < 0)
+        {
+            log.Report(
+                Descriptors.LimitExceeded,
+                schema.Span,
+                $"{LargestConstantType} parts in the type of a builtin parameter"
+            );
+        }
 
-                    return new Parameter(
-                        new(
-                            title,
-                            description,
-                            types.AliasOf(schema),
-                            TypeOf(member, choices, title ?? $"Parameter{i + 1}")!
-                        ),
-                        constant
-                    );
-                }
-            ),
-        ];
+        if (constant != Constant.Data && index.Producer == Producer.ProbablyAiken)
+        {
+            log.Report(Descriptors.UnknownProducer, schema.Span, member.Entry.Title);
+            constant = Constant.Data;
+        }
+
+        var type = TypeOf(member, choices, title ?? $"Parameter{position + 1}")!;
+        return new(new(title, description, types.AliasOf(schema), type), constant);
+    }
 
     private Constant ConstantOf(Schema? schema, ref int budget)
     {
-        if (schema is null || index.Follow(schema).Target is not { IsBuiltin: true } builtin || --budget < 0)
+        if (schema is null || index.Follow(schema).Target is not { IsBuiltin: true } builtin)
+        {
+            return Constant.Data;
+        }
+
+        budget--;
+        if (budget < 0)
         {
             return Constant.Data;
         }
@@ -251,14 +258,15 @@ internal sealed class ValidatorModeler(
         }
 
         // Aiken titles an argument with its variable's name, and others with its type's.
-        var title =
-            argument.Title is [var first, ..] && char.IsUpper(first) && argument.Title.All(char.IsLetterOrDigit)
-                ? argument.Title
-                : null;
-        return resolved[argument.Schema] = types.Resolve(
-            argument.Schema,
-            new(member.Title.Module, member.Title.Name, role) { Title = title }
-        );
+        var namesType =
+            argument.Title is [var first, ..] && char.IsUpper(first) && argument.Title.All(char.IsLetterOrDigit);
+        var place = new Place(member.Title.Module, member.Title.Name, role)
+        {
+            Title = namesType ? argument.Title : null,
+        };
+        type = types.Resolve(argument.Schema, place);
+        resolved[argument.Schema] = type;
+        return type;
     }
 
     private sealed record Member(ValidatorEntry Entry, EntryTitle Title, ScriptCode? Script);
