@@ -39,13 +39,16 @@ internal static class BlueprintModeler
         };
         foreach (var (nodes, isCycle) in components)
         {
-            model.Recursive.UnionWith(isCycle ? nodes : []);
-            if (
-                nodes.Exists(type =>
-                    type is ConstrainedType or DeclaredType { Rules.Count: > 0 }
-                    || Contents(type).Any(model.Constrained.Contains)
-                )
-            )
+            if (isCycle)
+            {
+                model.Recursive.UnionWith(nodes);
+            }
+
+            var hasRules = nodes.Exists(type =>
+                type is ConstrainedType or DeclaredType { Rules.Count: > 0 }
+                || Contents(type).Any(model.Constrained.Contains)
+            );
+            if (hasRules)
             {
                 model.Constrained.UnionWith(nodes);
             }

@@ -31,7 +31,11 @@ internal sealed class RuntimeType : DataType
     public static readonly RuntimeType StakeReference = new("StakeReference", false);
     public static readonly RuntimeType Address = new("Address", false);
 
-    private RuntimeType(string name, bool isValueType) => (Name, IsValueType) = (name, isValueType);
+    private RuntimeType(string name, bool isValueType)
+    {
+        Name = name;
+        IsValueType = isValueType;
+    }
 
     public string Name { get; }
 

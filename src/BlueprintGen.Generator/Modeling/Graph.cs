@@ -11,8 +11,8 @@ internal static class Graph
     {
         List<Component<T>> components = [];
         Dictionary<T, Visit<T>> visits = [];
-        Stack<Visit<T>> path = [],
-            open = [];
+        Stack<Visit<T>> path = [];
+        Stack<Visit<T>> open = [];
         foreach (var root in roots.Where(root => !visits.ContainsKey(root)))
         {
             Enter(root);

@@ -8,14 +8,7 @@ internal sealed class KnownTypes(SchemaIndex index)
     /// <summary>The schema of the value inside an Option.</summary>
     public Schema? OptionValue(Schema schema) =>
         Constructors(schema) is [{ Index: 0, Fields: [var value] } some, { Index: 1, Fields: [] } none]
-        && (
-            (some.Title, none.Title) is ("Some", "None") or ("Just", "Nothing")
-            || (
-                IsNamed(schema, "Option", "Optional", "Maybe")
-                && HasNoOtherTitle(some, schema)
-                && HasNoOtherTitle(none, schema)
-            )
-        )
+        && IsTitledAsOption(schema, some, none)
             ? value
             : null;
 
@@ -30,18 +23,25 @@ internal sealed class KnownTypes(SchemaIndex index)
     public RuntimeType? Recognise(Schema schema) =>
         Constructors(schema) switch
         {
-            [{ Index: 0, Fields: [] } no, { Index: 1, Fields: [] } yes]
-                when (no.Title, yes.Title) is ("False", "True")
-                    || (
-                        IsNamed(schema, "Bool", "Boolean")
-                        && HasNoOtherTitle(no, schema)
-                        && HasNoOtherTitle(yes, schema)
-                    ) => RuntimeType.Boolean,
+            [{ Index: 0, Fields: [] } no, { Index: 1, Fields: [] } yes] when IsTitledAsBoolean(schema, no, yes) =>
+                RuntimeType.Boolean,
             [{ Index: 0, Fields: [], Title: null or "Void" or "Unit" }] when IsNamed(schema, "Void", "Unit") =>
                 RuntimeType.Unit,
             not null when schema.Key is { } key => Standard(DefinitionKey.Parse(key), schema),
             _ => null,
         };
+
+    private static bool IsTitledAsOption(Schema schema, Constructor some, Constructor none) =>
+        (some.Title, none.Title) is ("Some", "None") or ("Just", "Nothing")
+        || (
+            IsNamed(schema, "Option", "Optional", "Maybe")
+            && HasNoOtherTitle(some, schema)
+            && HasNoOtherTitle(none, schema)
+        );
+
+    private static bool IsTitledAsBoolean(Schema schema, Constructor no, Constructor yes) =>
+        (no.Title, yes.Title) is ("False", "True")
+        || (IsNamed(schema, "Bool", "Boolean") && HasNoOtherTitle(no, schema) && HasNoOtherTitle(yes, schema));
 
     private static bool HasNoOtherTitle(Constructor constructor, Schema schema) =>
         constructor.Title is null || constructor.Title == schema.Title;
@@ -60,20 +60,9 @@ internal sealed class KnownTypes(SchemaIndex index)
     private RuntimeType? Standard(DefinitionKey key, Schema schema) =>
         (key.Module, key.Name) switch
         {
-            ("aiken/transaction" or "cardano/transaction", "OutputReference") or ("", "TxOutRef") => Constructors(
+            ("aiken/transaction" or "cardano/transaction", "OutputReference") or ("", "TxOutRef") => OutputReference(
                 schema
-            ) switch
-            {
-                [{ Index: 0, Fields: [var id, var number] }] when Is(number, SchemaKind.Integer) => Is(
-                    id,
-                    SchemaKind.Bytes
-                )
-                    ? RuntimeType.OutputReference
-                : ShapeOf(id) is [{ Index: 0, Fields: [var hash] }] && Is(hash, SchemaKind.Bytes)
-                    ? RuntimeType.WrappedOutputReference
-                : null,
-                _ => null,
-            },
+            ),
             ("aiken/transaction/credential" or "cardano/address" or "", var name) => name switch
             {
                 "Credential" or "PaymentCredential" when IsCredential(Constructors(schema)) => RuntimeType.Credential,
@@ -88,6 +77,22 @@ internal sealed class KnownTypes(SchemaIndex index)
             },
             _ => null,
         };
+
+    private RuntimeType? OutputReference(Schema schema)
+    {
+        if (Constructors(schema) is not [{ Index: 0, Fields: [var id, var number] }] || !Is(number, SchemaKind.Integer))
+        {
+            return null;
+        }
+
+        if (Is(id, SchemaKind.Bytes))
+        {
+            return RuntimeType.OutputReference;
+        }
+
+        var wrapsId = ShapeOf(id) is [{ Index: 0, Fields: [var hash] }] && Is(hash, SchemaKind.Bytes);
+        return wrapsId ? RuntimeType.WrappedOutputReference : null;
+    }
 
     private bool IsCredential(IReadOnlyList<Constructor>? constructors) =>
         constructors is [{ Index: 0, Fields: [var key] } first, { Index: 1, Fields: [var script] }]

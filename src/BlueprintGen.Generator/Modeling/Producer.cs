@@ -19,24 +19,37 @@ internal static class Producers
     {
         if (document.Compiler?.ToLowerInvariant() is { } name)
         {
-            return name.Contains("aiken") ? Producer.Aiken
-                : name.Contains("scalus") ? Producer.Scalus
-                : name.Contains("plinth") || name.StartsWith("plutus", StringComparison.Ordinal) ? Producer.Plinth
-                : Producer.Other;
+            return Named(name);
+        }
+
+        if (document.Description?.StartsWith("Aiken contracts", StringComparison.Ordinal) == true)
+        {
+            return Producer.Aiken;
         }
 
         // Aiken never states a purpose. Plinth names no compiler and, unlike OpShin, has definitions.
         var statesPurposes = document.Validators.Any(entry =>
             entry.Redeemer.Concat(entry.Datum).Any(argument => argument.Purposes.Count > 0)
         );
-        return document.Description?.StartsWith("Aiken contracts", StringComparison.Ordinal) == true ? Producer.Aiken
-            : !statesPurposes
-            && document.Title?.Contains('/') == true
-            && document.Validators.All(entry => entry.Title.Contains('.'))
-                ? Producer.ProbablyAiken
-            : document.Definitions.Count > 0
-            && document.Definitions.All(definition => definition.Key!.IndexOfAny(['/', '$', '<']) < 0)
-                ? Producer.Plinth
-            : Producer.Other;
+        var hasAikenTitles =
+            document.Title?.Contains('/') == true && document.Validators.All(entry => entry.Title.Contains('.'));
+        if (hasAikenTitles && !statesPurposes)
+        {
+            return Producer.ProbablyAiken;
+        }
+
+        var hasPlinthKeys =
+            document.Definitions.Count > 0
+            && document.Definitions.All(definition => definition.Key!.IndexOfAny(['/', '$', '<']) < 0);
+        return hasPlinthKeys ? Producer.Plinth : Producer.Other;
     }
+
+    private static Producer Named(string name) =>
+        name switch
+        {
+            _ when name.Contains("aiken") => Producer.Aiken,
+            _ when name.Contains("scalus") => Producer.Scalus,
+            _ when name.Contains("plinth") || name.StartsWith("plutus", StringComparison.Ordinal) => Producer.Plinth,
+            _ => Producer.Other,
+        };
 }

@@ -28,12 +28,11 @@ internal sealed class SchemaIndex
     {
         Producer = Producers.Of(document);
         definitions = document.Definitions.ToDictionary(definition => definition.Key!);
-        foreach (
-            var schema in Graph
-                .Components(document.Definitions, SameValueReferences)
-                .Where(component => component.IsCycle)
-                .SelectMany(cycle => cycle.Nodes)
-        )
+        var cyclic = Graph
+            .Components(document.Definitions, SameValueReferences)
+            .Where(component => component.IsCycle)
+            .SelectMany(cycle => cycle.Nodes);
+        foreach (var schema in cyclic)
         {
             log.Report(Descriptors.ReferenceCycle, schema.Span, schema.Key!);
             definitions[schema.Key!] = new() { Span = schema.Span, Key = schema.Key };
@@ -64,16 +63,19 @@ internal sealed class SchemaIndex
     public Schema this[string key] => definitions[key];
 
     /// <summary>Whether a schema has more to say than the one part that gives it its type.</summary>
-    public static bool HasRules(Schema schema) =>
-        schema.Keywords != Keywords.None
-        || schema.Not is not null
-        || (schema.Reference is null ? 0 : 1)
+    public static bool HasRules(Schema schema)
+    {
+        var parts =
+            (schema.Reference is null ? 0 : 1)
             + (schema.Kind == SchemaKind.None ? 0 : 1)
             + (schema.AnyOf is null ? 0 : 1)
             + (schema.OneOf is null ? 0 : 1)
-            + (schema.AllOf?.Count ?? 0)
-            > 1
-        || (schema.AllOf is [var only] && !HasShape(only));
+            + (schema.AllOf?.Count ?? 0);
+        return schema.Keywords != Keywords.None
+            || schema.Not is not null
+            || parts > 1
+            || (schema.AllOf is [var only] && !HasShape(only));
+    }
 
     /// <summary>Whether <c>dataType</c> is the part that gives a schema its type.</summary>
     public static bool IsShapedByKind(Schema schema) =>
@@ -85,19 +87,42 @@ internal sealed class SchemaIndex
             && (schema.AnyOf ?? schema.OneOf ?? schema.AllOf) is not null
         );
 
-    public Constructor? AsConstructor(Schema schema) =>
-        schema is { Kind: SchemaKind.Constructor, Fields: { } fields }
-        && (schema.Index ?? (Producer == Producer.Scalus && !schema.IsAlternative ? 0 : null)) is { } index
-            ? new(index, fields, schema.Title, schema.Description, schema.Span)
-            : null;
+    public Constructor? AsConstructor(Schema schema)
+    {
+        if (schema is not { Kind: SchemaKind.Constructor, Fields: { } fields })
+        {
+            return null;
+        }
+
+        var impliesZero = Producer == Producer.Scalus && !schema.IsAlternative;
+        if (schema.Index is null && !impliesZero)
+        {
+            return null;
+        }
+
+        return new(schema.Index ?? 0, fields, schema.Title, schema.Description, schema.Span);
+    }
 
     /// <summary>The schema that this one only passes on to, if any.</summary>
-    public Schema? Forward(Schema schema) =>
-        schema.Reference is { } key ? definitions[key]
-        : IsShapedByKind(schema) ? null
-        : (schema.AnyOf ?? schema.OneOf) is { } choices
-            ? (choices is [{ Kind: not SchemaKind.Constructor } only] ? only : null)
-        : schema.AllOf?.FirstOrDefault(HasShape);
+    public Schema? Forward(Schema schema)
+    {
+        if (schema.Reference is { } key)
+        {
+            return definitions[key];
+        }
+
+        if (IsShapedByKind(schema))
+        {
+            return null;
+        }
+
+        if ((schema.AnyOf ?? schema.OneOf) is { } choices)
+        {
+            return choices is [{ Kind: not SchemaKind.Constructor } only] ? only : null;
+        }
+
+        return schema.AllOf?.FirstOrDefault(HasShape);
+    }
 
     /// <summary>The end of the chain of <see cref="Forward"/>, and whether any schema on the way adds rules.</summary>
     public (Schema Target, bool HasRules) Follow(Schema schema)
@@ -122,7 +147,8 @@ internal sealed class SchemaIndex
 
         foreach (var link in chain)
         {
-            targets[link] = end = (end.Target, end.HasRules || HasRules(link));
+            end = (end.Target, end.HasRules || HasRules(link));
+            targets[link] = end;
         }
 
         return end;
@@ -138,15 +164,16 @@ internal sealed class SchemaIndex
 
         List<Constructor> found = [];
         HashSet<Schema> seen = [];
-        var (onlyConstructors, anything, exact, budget) = (true, false, true, LargestUnion);
+        var onlyConstructors = true;
+        var anything = false;
+        var exact = true;
+        var budget = LargestUnion;
         Collect(schema, null, 0, exclusive: false);
         var distinct =
             onlyConstructors && found.Select(constructor => constructor.Index).Distinct().Count() == found.Count;
-        return alternatives[schema] = new(
-            distinct ? [.. found.OrderBy(constructor => constructor.Index)] : null,
-            anything,
-            exact
-        );
+        known = new(distinct ? [.. found.OrderBy(constructor => constructor.Index)] : null, anything, exact);
+        alternatives[schema] = known;
+        return known;
 
         void Collect(Schema target, Schema? via, int depth, bool exclusive)
         {
@@ -166,18 +193,25 @@ internal sealed class SchemaIndex
                 !IsShapedByKind(target)
                 && (target.AnyOf ?? target.OneOf) is { } choices
                 && depth < DeepestUnion
-                && seen.Add(target)
+                && !seen.Contains(target)
             )
             {
-                foreach (var choice in choices.TakeWhile(_ => budget-- > 0))
+                seen.Add(target);
+                foreach (var choice in choices)
                 {
+                    budget--;
+                    if (budget < 0)
+                    {
+                        break;
+                    }
+
                     var (next, hasRules) = Follow(choice);
                     exact &= !hasRules;
+                    var keepsOuterTitle =
+                        choices.Count == 1 && via is not null && (via.Title is not null || choice.Title is null);
                     Collect(
                         next,
-                        choices.Count == 1 && via is not null && (via.Title is not null || choice.Title is null)
-                            ? via
-                            : choice,
+                        keepsOuterTitle ? via : choice,
                         depth + 1,
                         exclusive || hasRules || target.AnyOf is null
                     );

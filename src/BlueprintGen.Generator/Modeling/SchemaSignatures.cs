@@ -18,20 +18,23 @@ internal sealed class SchemaSignatures
         var keywords =
             schema.Keywords == Keywords.None ? "" : $"{schema.Keywords}{string.Join(",", schema.Keywords.Enum ?? [])}";
         var signature =
-            $"{Quoted(schema.Reference)}{schema.Kind}{schema.Index}{Of(schema.Fields)}{Of([schema.Items, schema.Keys, schema.Values, schema.Not])}"
+            $"{Quoted(schema.Reference)}{schema.Kind}{schema.Index}{Of(schema.Fields)}"
+            + $"{Of([schema.Items, schema.Keys, schema.Values, schema.Not])}"
             + $"{Of(schema.AnyOf)}{Of(schema.OneOf)}{Of(schema.AllOf)}{keywords}";
         if (!numbers.TryGetValue(signature, out number))
         {
-            numbers[signature] = number = numbers.Count;
+            number = numbers.Count;
+            numbers[signature] = number;
         }
 
-        return known[schema] = number;
+        known[schema] = number;
+        return number;
     }
 
     private static string Quoted(string? text) => $"{text?.Length}'{text}";
 
     private string Of(IReadOnlyList<Schema?>? schemas) =>
-        schemas is null
-            ? "-"
-            : $"[{string.Join(",", schemas.Select(schema => schema is null ? "" : $"{Of(schema)}:{Quoted(schema.Title)}"))}]";
+        schemas is null ? "-" : $"[{string.Join(",", schemas.Select(Titled))}]";
+
+    private string Titled(Schema? schema) => schema is null ? "" : $"{Of(schema)}:{Quoted(schema.Title)}";
 }

@@ -21,7 +21,13 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
         }
 
         var key = (code.Text, entry.Hash?.Text);
-        return entries.TryGetValue(key, out var script) ? script : entries[key] = Check(entry, code);
+        if (!entries.TryGetValue(key, out var script))
+        {
+            script = Check(entry, code);
+            entries[key] = script;
+        }
+
+        return script;
     }
 
     private static string Hash(int? version, string hex)
@@ -76,10 +82,14 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
             return null;
         }
 
-        var (flat, wrapped, layers) = (given, (string?)null, 0);
-        for (; layers < 8 && Unwrap(flat) is { } inner; layers++)
+        var flat = given;
+        string? wrapped = null;
+        var layers = 0;
+        while (layers < 8 && Unwrap(flat) is { } inner)
         {
-            (wrapped, flat) = (flat, inner);
+            wrapped = flat;
+            flat = inner;
+            layers++;
         }
 
         if (!IsProgram(flat))
@@ -100,7 +110,8 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
 
         wrapped ??= Wrap(flat);
         var stated = entry.Hash is null ? null : HexText.Normalize(entry.Hash.Text);
-        if ((document.PlutusVersion ?? InferVersion(entry, wrapped, stated)) is not { } version)
+        var knownVersion = document.PlutusVersion ?? InferVersion(entry, wrapped, stated);
+        if (knownVersion is not { } version)
         {
             return null;
         }
@@ -108,16 +119,27 @@ internal sealed class ScriptReader(BlueprintDocument document, ProblemLog log)
         var hash = Hash(version, wrapped);
         if (stated is not null && stated != hash)
         {
-            var cause =
-                MatchingVersion(wrapped, stated) is { } other ? $" (the stated hash is the one for V{other})"
-                : Hash(null, given) == stated ? " (the stated hash leaves out the version byte)"
-                : "";
+            var cause = MismatchCause(given, wrapped, stated);
             log.Report(Descriptors.HashMismatch, entry.Hash!.Span, entry.Title, stated, hash, $"V{version}", cause);
         }
 
-        return scripts.TryGetValue((version, hash), out var same)
-            ? same
-            : scripts[(version, hash)] = new(version, wrapped, hash);
+        if (!scripts.TryGetValue((version, hash), out var script))
+        {
+            script = new(version, wrapped, hash);
+            scripts[(version, hash)] = script;
+        }
+
+        return script;
+    }
+
+    private static string MismatchCause(string given, string wrapped, string stated)
+    {
+        if (MatchingVersion(wrapped, stated) is { } other)
+        {
+            return $" (the stated hash is the one for V{other})";
+        }
+
+        return Hash(null, given) == stated ? " (the stated hash leaves out the version byte)" : "";
     }
 
     private static int? MatchingVersion(string code, string? hash) =>
