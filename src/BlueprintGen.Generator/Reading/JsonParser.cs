@@ -113,9 +113,15 @@ internal sealed class JsonParser
         var keys = reader.CurrentDepth == 0 ? TopLevelKeys : null;
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
-            var (key, span) = (reader.GetString()!, SpanOf(ref reader));
-            keys ??= members.Count > 8 ? [.. members.Select(member => member.Name!)] : null;
-            if (keys is null ? Contains(members, key) : !keys.Add(key))
+            var key = reader.GetString()!;
+            var span = SpanOf(ref reader);
+            if (keys is null && members.Count > 8)
+            {
+                keys = [.. members.Select(member => member.Name!)];
+            }
+
+            var isRepeated = keys?.Contains(key) ?? Contains(members, key);
+            if (isRepeated)
             {
                 throw new JsonFault(
                     span,
@@ -123,6 +129,7 @@ internal sealed class JsonParser
                 );
             }
 
+            keys?.Add(key);
             reader.Read();
             members.Add(ReadValue(ref reader, key, span));
         }
@@ -159,7 +166,8 @@ internal sealed class JsonParser
 
         if (byteOffset < bytesCounted)
         {
-            (bytesCounted, charsCounted) = (0, 0);
+            bytesCounted = 0;
+            charsCounted = 0;
         }
 
         charsCounted += Encoding.UTF8.GetCharCount(utf8, bytesCounted, byteOffset - bytesCounted);
@@ -197,12 +205,14 @@ internal sealed class JsonParser
         }
 
         var offset = CharOffset((int)Math.Min(utf8.Length, lineStart + (error.BytePositionInLine ?? 0)));
-        return new(
-            new(offset, 1),
-            text.Contains('\0')
-                ? "it holds zero bytes, so it may be UTF-16 without a byte-order mark. Save it as UTF-8"
-                : $"it is not valid JSON. {Regex.Replace(error.Message, @"\.? LineNumber: .*$", "")}. Correct it, or compile the contract again"
-        );
+        var span = new SourceSpan(offset, 1);
+        if (text.Contains('\0'))
+        {
+            return new(span, "it holds zero bytes, so it may be UTF-16 without a byte-order mark. Save it as UTF-8");
+        }
+
+        var reason = Regex.Replace(error.Message, @"\.? LineNumber: .*$", "");
+        return new(span, $"it is not valid JSON. {reason}. Correct it, or compile the contract again");
     }
 
     /// <summary>A cut-off text is one that would be fine if more were to follow.</summary>

@@ -38,7 +38,8 @@ internal static class KeywordReader
             };
 
             // Beside a $ref or inside an allOf, a validation keyword needs no dataType of its own.
-            if (!fits && member.Kind != JsonKind.Null && !(isValidation && kind == SchemaKind.None))
+            var needsNoDataType = isValidation && kind == SchemaKind.None;
+            if (!fits && member.Kind != JsonKind.Null && !needsNoDataType)
             {
                 throw new KeywordFault(
                     member,
@@ -51,24 +52,22 @@ internal static class KeywordReader
             hasValidation |= isValidation;
         }
 
-        return !hasValidation
-            ? Keywords.None
-            : new(
-                Tighter(Bound(json["minimum"]), Bound(json["exclusiveMinimum"]) + 1, BigInteger.Max),
-                Tighter(Bound(json["maximum"]), Bound(json["exclusiveMaximum"]) - 1, BigInteger.Min),
-                json["multipleOf"] is { } factor ? Integer(factor, 1, null) : null,
-                Size(json["minLength"]),
-                Size(json["maxLength"]),
-                json["enum"] is { } values ? ReadEnum(values) : null,
-                Size(json["minItems"]),
-                Size(json["maxItems"]),
-                json["uniqueItems"] is { } unique
-                    && (
-                        unique.Kind is JsonKind.True or JsonKind.False
-                            ? unique.Kind == JsonKind.True
-                            : throw new KeywordFault(unique, "'uniqueItems' must be true or false")
-                    )
-            );
+        if (!hasValidation)
+        {
+            return Keywords.None;
+        }
+
+        return new(
+            Tighter(Bound(json["minimum"]), Bound(json["exclusiveMinimum"]) + 1, BigInteger.Max),
+            Tighter(Bound(json["maximum"]), Bound(json["exclusiveMaximum"]) - 1, BigInteger.Min),
+            json["multipleOf"] is { } factor ? Integer(factor, 1, null) : null,
+            Size(json["minLength"]),
+            Size(json["maxLength"]),
+            json["enum"] is { } values ? ReadEnum(values) : null,
+            Size(json["minItems"]),
+            Size(json["maxItems"]),
+            json["uniqueItems"] is { } unique && ReadUniqueItems(unique)
+        );
     }
 
     public static BigInteger Integer(JsonValue json, BigInteger? min, BigInteger? max)
@@ -76,17 +75,21 @@ internal static class KeywordReader
         // Haskell's JSON writer spells large whole numbers as 1.0e21.
         const NumberStyles styles =
             NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return
+        var isShortNumber =
             json is { Kind: JsonKind.Number, Text.Length: <= LongestNumber }
-            && !Regex.IsMatch(json.Text, @"[eE][+-]?\d{4}")
-            && BigInteger.TryParse(json.Text, styles, CultureInfo.InvariantCulture, out var value)
-            && !(value < min)
-            && !(value > max)
-            ? value
-            : throw new KeywordFault(
-                json,
-                $"'{json.Name}' must be a whole number{(min is null ? "" : $" from {min}")}{(max is null ? "" : $" to {max}")}"
-            );
+            && !Regex.IsMatch(json.Text, @"[eE][+-]?\d{4}");
+        if (isShortNumber && BigInteger.TryParse(json.Text, styles, CultureInfo.InvariantCulture, out var value))
+        {
+            var isInRange = (min is null || value >= min) && (max is null || value <= max);
+            if (isInRange)
+            {
+                return value;
+            }
+        }
+
+        var from = min is null ? "" : $" from {min}";
+        var to = max is null ? "" : $" to {max}";
+        throw new KeywordFault(json, $"'{json.Name}' must be a whole number{from}{to}");
     }
 
     private static BigInteger? Bound(JsonValue? json) => json is null ? null : Integer(json, null, null);
@@ -97,17 +100,28 @@ internal static class KeywordReader
     private static BigInteger? Tighter(BigInteger? a, BigInteger? b, Func<BigInteger, BigInteger, BigInteger> pick) =>
         a is { } first && b is { } second ? pick(first, second) : a ?? b;
 
-    private static string[] ReadEnum(JsonValue json) =>
-        json.Kind != JsonKind.Array
-            ? throw new KeywordFault(json, "'enum' must be an array of hex strings")
-            :
-            [
-                .. json.Children.Select(item =>
-                    item.Kind == JsonKind.String
-                    && HexText.Normalize(item.Text) is var hex
-                    && HexText.Fault(hex) is null
-                        ? hex
-                        : throw new KeywordFault(item, "each value of 'enum' must be a hex string")
-                ),
-            ];
+    private static bool ReadUniqueItems(JsonValue json) =>
+        json.Kind switch
+        {
+            JsonKind.True => true,
+            JsonKind.False => false,
+            _ => throw new KeywordFault(json, "'uniqueItems' must be true or false"),
+        };
+
+    private static string[] ReadEnum(JsonValue json)
+    {
+        if (json.Kind != JsonKind.Array)
+        {
+            throw new KeywordFault(json, "'enum' must be an array of hex strings");
+        }
+
+        return [.. json.Children.Select(ReadEnumValue)];
+    }
+
+    private static string ReadEnumValue(JsonValue json)
+    {
+        var hex = HexText.Normalize(json.Text);
+        var isHexString = json.Kind == JsonKind.String && HexText.Fault(hex) is null;
+        return isHexString ? hex : throw new KeywordFault(json, "each value of 'enum' must be a hex string");
+    }
 }

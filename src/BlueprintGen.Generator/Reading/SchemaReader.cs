@@ -60,10 +60,15 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
             _ => null,
         };
 
-    private static string? Text(JsonValue? json) =>
-        json is null ? null
-        : json.Kind == JsonKind.String ? json.Text
-        : throw new KeywordFault(json, $"'{json.Name}' must be a string");
+    private static string? Text(JsonValue? json)
+    {
+        if (json is not (null or { Kind: JsonKind.String }))
+        {
+            throw new KeywordFault(json, $"'{json.Name}' must be a string");
+        }
+
+        return json?.Text;
+    }
 
     private Schema ReadObject(JsonValue json, SourceSpan span, string? key, bool isAlternative)
     {
@@ -110,10 +115,20 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
 
     private Schema? Optional(JsonValue? json) => json is null ? null : Read(json);
 
-    private Schema[]? ReadArray(JsonValue? json, bool isAlternative = false) =>
-        json is null ? null
-        : json.Kind == JsonKind.Array ? [.. json.Children.Select(item => Read(item, null, isAlternative))]
-        : throw new KeywordFault(json, $"'{json.Name}' must be an array of schemas");
+    private Schema[]? ReadArray(JsonValue? json, bool isAlternative = false)
+    {
+        if (json is null)
+        {
+            return null;
+        }
+
+        if (json.Kind != JsonKind.Array)
+        {
+            throw new KeywordFault(json, $"'{json.Name}' must be an array of schemas");
+        }
+
+        return [.. json.Children.Select(item => Read(item, null, isAlternative))];
+    }
 
     private Schema[]? ReadApplicator(JsonValue? json, bool isAlternative)
     {
@@ -139,7 +154,12 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
 
         var pointer = reference.Substring(ReferencePrefix.Length);
         var key = Unescape(pointer);
-        if (definitionKeys.Contains(key) || definitionKeys.Contains(key = Unescape(Uri.UnescapeDataString(pointer))))
+        if (!definitionKeys.Contains(key))
+        {
+            key = Unescape(Uri.UnescapeDataString(pointer));
+        }
+
+        if (definitionKeys.Contains(key))
         {
             return key;
         }

@@ -79,10 +79,9 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
 
         var arguments = choices.Children.Select(choice => ReadArgument(choice, json, validator)).ToArray();
         var purposes = arguments.SelectMany(argument => argument.Purposes).ToList();
-        if (
-            purposes.Distinct().Count() < purposes.Count
-            || (arguments.Length > 1 && arguments.Any(argument => argument.Purposes.Count == 0))
-        )
+        var repeatsPurpose = purposes.Distinct().Count() < purposes.Count;
+        var lacksPurpose = arguments.Length > 1 && arguments.Any(argument => argument.Purposes.Count == 0);
+        if (repeatsPurpose || lacksPurpose)
         {
             log.Report(
                 Descriptors.InvalidDocument,
@@ -101,17 +100,23 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
             log.Report(Descriptors.ArgumentWithoutSchema, json.Name is null ? json.Span : json.NameSpan, validator);
         }
 
-        var purpose = json["purpose"];
-        var names =
-            purpose is null ? []
-            : purpose["oneOf"] is { Kind: JsonKind.Array } choices ? choices.Children
-            : [purpose];
+        var names = PurposeNames(json["purpose"]);
         return new(
             json.StringAt("title") ?? parent?.StringAt("title"),
             json.StringAt("description") ?? parent?.StringAt("description"),
             [.. names.Select(ReadPurpose).OfType<Purpose>().Distinct()],
             schemas.Read(json["schema"] ?? json)
         );
+    }
+
+    private static IReadOnlyList<JsonValue> PurposeNames(JsonValue? purpose)
+    {
+        if (purpose is null)
+        {
+            return [];
+        }
+
+        return purpose["oneOf"] is { Kind: JsonKind.Array } choices ? choices.Children : [purpose];
     }
 
     private Purpose? ReadPurpose(JsonValue json)
