@@ -78,13 +78,19 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
     private static BlueprintFile Describe(AdditionalText text, AnalyzerConfigOptions options) =>
         new(text.Path, null, Metadata(options, "BlueprintNamespace"), Metadata(options, "BlueprintAccessibility"))
         {
-            // The targets give the full path, percent-encoded because # and ; would start a comment on the way here.
-            Baseline =
-                Metadata(options, "BlueprintBaselinePath") is { } full
-                    ? FilePaths.Normalize(Uri.UnescapeDataString(full))
-                : Metadata(options, "BlueprintBaseline") is { } given ? FilePaths.Beside(text.Path, given)
-                : null,
+            Baseline = BaselinePath(text, options),
         };
+
+    private static string? BaselinePath(AdditionalText text, AnalyzerConfigOptions options)
+    {
+        // The targets give the full path, percent-encoded because # and ; would start a comment on the way here.
+        if (Metadata(options, "BlueprintBaselinePath") is { } full)
+        {
+            return FilePaths.Normalize(Uri.UnescapeDataString(full));
+        }
+
+        return Metadata(options, "BlueprintBaseline") is { } given ? FilePaths.Beside(text.Path, given) : null;
+    }
 
     private static BlueprintFile Load(BlueprintFile file, AdditionalText text, CancellationToken cancellation)
     {

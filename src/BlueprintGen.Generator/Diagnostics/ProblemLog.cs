@@ -25,10 +25,17 @@ internal sealed class ProblemLog(string path, string text)
     public EquatableArray<Problem> ToArray() => new(problems.OrderBy(problem => problem.Position.Span.Start));
 
     /// <summary>The first error with its line, for a message about the file as a whole.</summary>
-    public string? FirstError() =>
-        ToArray().FirstOrDefault(problem => problem.Descriptor.DefaultSeverity == DiagnosticSeverity.Error) is { } error
-            ? $"line {error.Position.Line + 1}: {error.ToDiagnostic().GetMessage(System.Globalization.CultureInfo.InvariantCulture)}"
-            : null;
+    public string? FirstError()
+    {
+        var error = ToArray().FirstOrDefault(problem => problem.Descriptor.DefaultSeverity == DiagnosticSeverity.Error);
+        if (error is null)
+        {
+            return null;
+        }
+
+        var message = error.ToDiagnostic().GetMessage(System.Globalization.CultureInfo.InvariantCulture);
+        return $"line {error.Position.Line + 1}: {message}";
+    }
 
     // A line break from the blueprint could pass for a second message in the build's log.
     private static string OneLine(string argument) =>
@@ -40,7 +47,8 @@ internal sealed class ProblemLog(string path, string text)
         var rest = text.AsSpan();
         while (rest.IndexOfAny('\r', '\n') is >= 0 and var end)
         {
-            rest = rest.Slice(rest[end] == '\r' && end + 1 < rest.Length && rest[end + 1] == '\n' ? end + 2 : end + 1);
+            var isCrLf = rest[end] == '\r' && end + 1 < rest.Length && rest[end + 1] == '\n';
+            rest = rest.Slice(isCrLf ? end + 2 : end + 1);
             starts.Add(text.Length - rest.Length);
         }
 

@@ -11,32 +11,28 @@ internal sealed class GenericNames(IEnumerable<string> keys)
     private const int MostUnderscores = 4;
     private readonly HashSet<string> heads = [.. keys.Select(key => key.Split('$', '<')[0])];
 
-    public static string Join(string name, IEnumerable<KeyArgument> arguments, Func<int, bool> showsModule) =>
-        Identifiers.Pascal(
-            $"{name} {string.Join(" ", arguments.Select((argument, i) => $"{argument.Joiner} {(showsModule(i) ? argument.Module : "")} {argument.Name}"))}"
-        ) ?? "Type";
+    public static string Join(string name, IEnumerable<KeyArgument> arguments, Func<int, bool> showsModule)
+    {
+        var words = arguments.Select(
+            (argument, i) => $"{argument.Joiner} {(showsModule(i) ? argument.Module : "")} {argument.Name}"
+        );
+        return Identifiers.Pascal($"{name} {string.Join(" ", words)}") ?? "Type";
+    }
 
     public (string Name, List<KeyArgument> Arguments) Split(string key)
     {
         var (module, name, arguments) = DefinitionKey.Parse(key);
-        if (
+        var parts = name.Split('_');
+        var isPlinthGeneric =
             module.Length == 0
-            && name.Split('_') is { Length: > 1 } parts
+            && parts.Length > 1
             && heads.Contains(parts[^1])
-            && parts.All(part => part is [var first, ..] && char.IsUpper(first))
-        )
+            && parts.All(part => part is [var first, ..] && char.IsUpper(first));
+        if (isPlinthGeneric)
         {
             // An argument that is no key by itself is a generic with arguments of its own.
-            return (
-                parts[0],
-                [
-                    .. parts
-                        .Skip(1)
-                        .Select(
-                            (part, i) => new KeyArgument(i == 0 || !heads.Contains(parts[i]) ? "Of" : "And", "", part)
-                        ),
-                ]
-            );
+            string JoinerAfter(int i) => i == 0 || !heads.Contains(parts[i]) ? "Of" : "And";
+            return (parts[0], [.. parts.Skip(1).Select((part, i) => new KeyArgument(JoinerAfter(i), "", part))]);
         }
 
         return (name, [.. Arguments(arguments)]);
@@ -73,9 +69,10 @@ internal sealed class GenericNames(IEnumerable<string> keys)
     /// </summary>
     private int EndOfType(string text, int start, bool usesUnderscores)
     {
-        var (wordStart, underscores) = (start, 0);
-        int? first = null,
-            matched = null;
+        var wordStart = start;
+        var underscores = 0;
+        int? first = null;
+        int? matched = null;
         var end = start;
         for (; end < text.Length && text[end] is not ('$' or '<' or '>' or ',') && underscores < MostUnderscores; end++)
         {

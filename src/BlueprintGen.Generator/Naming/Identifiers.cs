@@ -12,10 +12,11 @@ internal static class Identifiers
     private static readonly HashSet<string> Keywords =
     [
         .. (
-            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit "
-            + "extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object operator "
-            + "out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch this "
-            + "throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while"
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate "
+            + "do double else enum event explicit extern false finally fixed float for foreach goto if implicit in int "
+            + "interface internal is lock long namespace new null object operator out override params private "
+            + "protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch "
+            + "this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while"
         ).Split(' '),
     ];
 
@@ -50,7 +51,8 @@ internal static class Identifiers
     public static string Camel(string pascal)
     {
         var upper = pascal.TakeWhile(char.IsUpper).Count();
-        var lowered = upper > 1 && upper < pascal.Length && char.IsLower(pascal[upper]) ? upper - 1 : upper;
+        var wordFollowsAcronym = upper > 1 && upper < pascal.Length && char.IsLower(pascal[upper]);
+        var lowered = wordFollowsAcronym ? upper - 1 : upper;
         return pascal.Substring(0, lowered).ToLowerInvariant() + pascal.Substring(lowered);
     }
 

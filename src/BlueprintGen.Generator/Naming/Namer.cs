@@ -11,8 +11,11 @@ internal sealed class Namer
     private readonly Dictionary<string, Module> modules = [];
     private readonly Module root = new();
 
-    private Namer(BlueprintModel model, string rootNamespace) =>
-        (names, generics) = (new(rootNamespace), new(model.Definitions.Select(definition => definition.Key)));
+    private Namer(BlueprintModel model, string rootNamespace)
+    {
+        names = new(rootNamespace);
+        generics = new(model.Definitions.Select(definition => definition.Key));
+    }
 
     public static NameTable Name(BlueprintModel model, string rootNamespace)
     {
@@ -25,9 +28,8 @@ internal sealed class Namer
             namer.ModuleAt(type.Place.Module).Types.Add(type);
         }
 
-        foreach (
-            var validator in model.Validators.OrderBy(validator => validator.Handlers[0].Title, StringComparer.Ordinal)
-        )
+        var validators = model.Validators.OrderBy(validator => validator.Handlers[0].Title, StringComparer.Ordinal);
+        foreach (var validator in validators)
         {
             namer.ModuleAt(validator.Module).Validators.Add(validator);
         }
@@ -43,7 +45,10 @@ internal sealed class Namer
     {
         const string suffix = "Validator";
         var name = Identifiers.Pascal(validator.Name) ?? "";
-        return $"{(name.EndsWith(suffix, StringComparison.Ordinal) ? name.Substring(0, name.Length - suffix.Length) : name)}{validator.OwnHandler}{suffix}";
+        var stem = name.EndsWith(suffix, StringComparison.Ordinal)
+            ? name.Substring(0, name.Length - suffix.Length)
+            : name;
+        return $"{stem}{validator.OwnHandler}{suffix}";
     }
 
     private Module ModuleAt(string path)
@@ -58,13 +63,21 @@ internal sealed class Namer
             .Select(Identifiers.Pascal)
             .OfType<string>()
             .ToList();
+        var repeatsRoot = parts.FirstOrDefault() == names.Root.Split('.').Last();
         module = root;
-        foreach (var part in parts.Skip(parts.FirstOrDefault() == names.Root.Split('.').Last() ? 1 : 0))
+        foreach (var part in parts.Skip(repeatsRoot ? 1 : 0))
         {
-            module = module.Children.TryGetValue(part, out var child) ? child : module.Children[part] = new();
+            if (!module.Children.TryGetValue(part, out var child))
+            {
+                child = new();
+                module.Children[part] = child;
+            }
+
+            module = child;
         }
 
-        return modules[path] = module;
+        modules[path] = module;
+        return module;
     }
 
     private void NameModule(Module module, string name, Scope scope)
@@ -104,12 +117,8 @@ internal sealed class Namer
             );
         }
 
-        foreach (
-            var (child, part) in module.Children.Values.Zip(
-                scope.TakeAll([.. module.Children.Keys], "Module"),
-                (child, part) => (child, part)
-            )
-        )
+        var childNames = scope.TakeAll([.. module.Children.Keys], "Module");
+        foreach (var (child, part) in module.Children.Values.Zip(childNames, (child, part) => (child, part)))
         {
             NameModule(child, $"{name}.{part}", new());
         }
@@ -123,9 +132,8 @@ internal sealed class Namer
                 : (Identifiers.Pascal(type.Title) ?? $"{type.Place.Owner} {type.Place.Role}", [])
         );
         var wanted = parts.Select(part => GenericNames.Join(part.Name, part.Arguments, _ => false)).ToArray();
-        foreach (
-            var clash in Enumerable.Range(0, wanted.Length).ToLookup(i => wanted[i]).Where(group => group.Count() > 1)
-        )
+        var clashes = Enumerable.Range(0, wanted.Length).ToLookup(i => wanted[i]).Where(group => group.Count() > 1);
+        foreach (var clash in clashes)
         {
             var differing = new HashSet<int>(
                 clash

@@ -18,22 +18,9 @@ internal static class BindingsCompiler
             {
                 log.Report(Descriptors.InternalFault, default, fault);
             }
-            else if (
-                BlueprintReader.Read(file.Text, file.IsMarked, log) is { } document
-                && CheckSettings(file, document, languageIsSupported, log) is { } root
-            )
+            else if (Generate(file, languageIsSupported, log, cancellation) is { } bindings)
             {
-                cancellation.ThrowIfCancellationRequested();
-                var model = BlueprintModeler.Model(document, log);
-                cancellation.ThrowIfCancellationRequested();
-                var names = Namer.Name(model, root);
-                var files = BindingsEmitter.Emit(model, names, file.Accessibility?.ToLowerInvariant() ?? "public");
-                return new(
-                    file.Path,
-                    new(files),
-                    log.ToArray(),
-                    new(log.Locate(document.TitleSpan), root, new(names.Namespaces), new(names.TopLevelTypes))
-                );
+                return bindings;
             }
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -42,6 +29,35 @@ internal static class BindingsCompiler
         }
 
         return new(file.Path, default, log.ToArray(), null);
+    }
+
+    /// <summary>Gives null if the file or its settings do not allow any code.</summary>
+    private static Bindings? Generate(
+        BlueprintFile file,
+        bool languageIsSupported,
+        ProblemLog log,
+        CancellationToken cancellation
+    )
+    {
+        var document = BlueprintReader.Read(file.Text, file.IsMarked, log);
+        if (document is null)
+        {
+            return null;
+        }
+
+        var root = CheckSettings(file, document, languageIsSupported, log);
+        if (root is null)
+        {
+            return null;
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        var model = BlueprintModeler.Model(document, log);
+        cancellation.ThrowIfCancellationRequested();
+        var names = Namer.Name(model, root);
+        var files = BindingsEmitter.Emit(model, names, file.Accessibility?.ToLowerInvariant() ?? "public");
+        var claim = new Claim(log.Locate(document.TitleSpan), root, new(names.Namespaces), new(names.TopLevelTypes));
+        return new(file.Path, new(files), log.ToArray(), claim);
     }
 
     /// <summary>Gives the root namespace, or null if the settings do not allow any code.</summary>

@@ -24,13 +24,7 @@ public sealed class ExhaustiveSwitchSuppressor : DiagnosticSuppressor
     {
         foreach (var diagnostic in context.ReportedDiagnostics)
         {
-            if (
-                diagnostic.Location.SourceTree is { } tree
-                && tree.GetRoot(context.CancellationToken).FindToken(diagnostic.Location.SourceSpan.Start).Parent
-                    is SwitchExpressionSyntax expression
-                && SwitchCoverage.Of(context.GetSemanticModel(tree).GetOperation(expression, context.CancellationToken))
-                    is (_, [])
-            )
+            if (IsAtExhaustiveSwitch(diagnostic, context))
             {
                 context.ReportSuppression(
                     Suppression.Create(
@@ -40,5 +34,22 @@ public sealed class ExhaustiveSwitchSuppressor : DiagnosticSuppressor
                 );
             }
         }
+    }
+
+    private static bool IsAtExhaustiveSwitch(Diagnostic diagnostic, SuppressionAnalysisContext context)
+    {
+        if (diagnostic.Location.SourceTree is not { } tree)
+        {
+            return false;
+        }
+
+        var token = tree.GetRoot(context.CancellationToken).FindToken(diagnostic.Location.SourceSpan.Start);
+        if (token.Parent is not SwitchExpressionSyntax expression)
+        {
+            return false;
+        }
+
+        var operation = context.GetSemanticModel(tree).GetOperation(expression, context.CancellationToken);
+        return SwitchCoverage.Of(operation) is (_, []);
     }
 }

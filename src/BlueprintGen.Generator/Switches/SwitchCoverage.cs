@@ -54,15 +54,29 @@ internal static class SwitchCoverage
         type.GetAttributes().Any(attribute => attribute.AttributeClass?.ToDisplayString() == Marker);
 
     /// <summary>A case is a nested type, an enum's member, a boolean or null. Any other type is one case of its own.</summary>
+    private static IEnumerable<object?> Cases(ITypeSymbol type)
+    {
+        if (type.SpecialType == SpecialType.System_Boolean)
+        {
+            return [false, true];
+        }
+
+        if (!IsClosed(type))
+        {
+            return [type];
+        }
+
+        if (type.TypeKind == TypeKind.Enum)
+        {
+            return type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue);
+        }
+
+        return type.GetTypeMembers().Where(nested => SymbolEqualityComparer.Default.Equals(nested.BaseType, type));
+    }
+
     private static IEnumerable<object?> Missing(ITypeSymbol declared, List<IOperation> tests, bool mayBeNull)
     {
-        var type = Underlying(declared);
-        IEnumerable<object?> cases =
-            type.SpecialType == SpecialType.System_Boolean ? [false, true]
-            : !IsClosed(type) ? [type]
-            : type.TypeKind == TypeKind.Enum
-                ? type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue)
-            : type.GetTypeMembers().Where(nested => SymbolEqualityComparer.Default.Equals(nested.BaseType, type));
+        var cases = Cases(Underlying(declared));
         return (mayBeNull ? cases.Append(null) : cases).Where(option =>
             !tests.Exists(test => Matches(test, option) == true) && !CoveredByParts(tests, option)
         );
@@ -121,28 +135,32 @@ internal static class SwitchCoverage
             IBinaryPatternOperation both => Matches(both.LeftPattern, option) & Matches(both.RightPattern, option),
             IRelationalPatternOperation { Value.ConstantValue.Value: { } bound } relation
                 when option is IFieldSymbol { ConstantValue: IComparable member }
-                    && member.GetType() == bound.GetType() => (relation.OperatorKind, member.CompareTo(bound))
-                is
-                    (BinaryOperatorKind.LessThan, < 0)
-                    or
-                    (BinaryOperatorKind.LessThanOrEqual, <= 0)
-                    or
-                    (BinaryOperatorKind.GreaterThan, > 0)
-                    or
-                    (BinaryOperatorKind.GreaterThanOrEqual, >= 0),
+                    && member.GetType() == bound.GetType() => Satisfies(relation.OperatorKind, member.CompareTo(bound)),
             _ => null,
+        };
+
+    private static bool Satisfies(BinaryOperatorKind relation, int order) =>
+        relation switch
+        {
+            BinaryOperatorKind.LessThan => order < 0,
+            BinaryOperatorKind.LessThanOrEqual => order <= 0,
+            BinaryOperatorKind.GreaterThan => order > 0,
+            BinaryOperatorKind.GreaterThanOrEqual => order >= 0,
+            _ => false,
         };
 
     private static bool? IsConstant(object? option, IOperation value)
     {
-        var constant = (
-            value is IConversionOperation { ConstantValue.HasValue: false } conversion ? conversion.Operand : value
-        )
-            .ConstantValue
-            .Value;
-        return option is ITypeSymbol
-            ? (constant is null ? false : null)
-            : Equals(option is IFieldSymbol member ? member.ConstantValue : option, constant);
+        var operand = value is IConversionOperation { ConstantValue.HasValue: false } conversion
+            ? conversion.Operand
+            : value;
+        var constant = operand.ConstantValue.Value;
+        return option switch
+        {
+            ITypeSymbol => constant is null ? false : null,
+            IFieldSymbol member => Equals(member.ConstantValue, constant),
+            _ => Equals(option, constant),
+        };
     }
 
     private static bool? IsOfType(object? option, ITypeSymbol? tested)
