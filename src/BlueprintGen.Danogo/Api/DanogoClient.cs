@@ -75,13 +75,14 @@ public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = 
             ["healthFactor"] = healthFactor,
             ["collateralTokens"] = Describe(collaterals, withThreshold: true),
         };
-        foreach (
-            var (name, value) in new[] { ("borrowRate", borrowRate), ("loanDuration", durationDays) }.Where(field =>
-                field.Item2 is not null
-            )
-        )
+        if (borrowRate is not null)
         {
-            request[name] = value;
+            request["borrowRate"] = borrowRate;
+        }
+
+        if (durationDays is not null)
+        {
+            request["loanDuration"] = durationDays;
         }
 
         return PostAsync(

@@ -18,16 +18,18 @@ internal static class Envelope
                 var code = failed && root["code"].Kind != JsonValueKind.Number ? (int?)null : root["code"].Int;
 
                 // The guide says that 200 is success, and real answers have 0.
-                return !failed && code is 0 or 200
-                    ? read(root["data"], traceId)
-                    : throw new DanogoException(
-                        $"Danogo's API answered {(failed ? $"HTTP {status}" : $"code {code}")}: {root["message"].Optional?.Raw.Trim('"') ?? "no message"}",
-                        traceId
-                    )
-                    {
-                        Code = code,
-                        StatusCode = status,
-                    };
+                if (!failed && code is 0 or 200)
+                {
+                    return read(root["data"], traceId);
+                }
+
+                var answer = failed ? $"HTTP {status}" : $"code {code}";
+                var message = root["message"].Optional?.Raw.Trim('"') ?? "no message";
+                throw new DanogoException($"Danogo's API answered {answer}: {message}", traceId)
+                {
+                    Code = code,
+                    StatusCode = status,
+                };
             });
         }
         catch (FormatException error)

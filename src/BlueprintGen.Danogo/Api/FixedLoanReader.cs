@@ -7,7 +7,9 @@ internal static class FixedLoanReader
 {
     public static FixedLoanParameters Read(JsonField data, string? traceId, int durationDays)
     {
-        var (inputs, outputs, withdrawal) = (data["inputs"], data["outputs"], data["withdrawal"]);
+        var inputs = data["inputs"];
+        var outputs = data["outputs"];
+        var withdrawal = data["withdrawal"];
         if (withdrawal["stakeRewards"].Optional is { Integer.IsZero: false } rewards)
         {
             // Left out, the rewards that the outputs count on would be taken from the borrower's wallet.

@@ -5,8 +5,13 @@ namespace BlueprintGen.Danogo;
 /// <summary>A transaction that creates a fixed-rate loan, ready for the borrower to sign.</summary>
 public sealed class FixedLoan
 {
-    internal FixedLoan(Transaction transaction, FixedLoanIntent intent, OracleIntent oracle, DateTimeOffset maturity) =>
-        (Transaction, Intent, Oracle, Maturity) = (transaction, intent, oracle, maturity);
+    internal FixedLoan(Transaction transaction, FixedLoanIntent intent, OracleIntent oracle, DateTimeOffset maturity)
+    {
+        Transaction = transaction;
+        Intent = intent;
+        Oracle = oracle;
+        Maturity = maturity;
+    }
 
     /// <summary>The balanced, unsigned transaction.</summary>
     public Transaction Transaction { get; }

@@ -49,11 +49,15 @@ internal sealed class FixedLoanAssembler(
         );
         options.Configure?.Invoke(builder);
         var transaction = await builder.BuildAsync(options.Evaluator ?? chain, cancellation).ConfigureAwait(false);
-        return transaction.ValidFrom == assembler.firstSlot
-            ? new(transaction, intent, oracle, maturity)
-            : throw assembler.Fault(
-                "Configure moved the start of the validity range, which the maturity counts from. Set the option ValidFrom instead."
+        if (transaction.ValidFrom != assembler.firstSlot)
+        {
+            throw assembler.Fault(
+                "Configure moved the start of the validity range, which the maturity counts from. "
+                    + "Set the option ValidFrom instead."
             );
+        }
+
+        return new(transaction, intent, oracle, maturity);
     }
 
     private (DateTimeOffset Maturity, FixedLoanIntent Intent, OracleIntent Oracle) Plan(Utxo pool)
@@ -65,7 +69,8 @@ internal sealed class FixedLoanAssembler(
                 Revision2.Fixed.PoolDatum.TryFromCbor(pool.Datum.GetValueOrDefault(), out var before)
                 && before.FeeCollected;
             var maturity = SetValidity();
-            var (intent, oracle) = (AddOutputs(maturity.ToUnixTimeMilliseconds(), feeCollected), AddOracle());
+            var intent = AddOutputs(maturity.ToUnixTimeMilliseconds(), feeCollected);
+            var oracle = AddOracle();
             AddMints();
             return (maturity, intent, oracle);
         }
@@ -78,16 +83,10 @@ internal sealed class FixedLoanAssembler(
     /// <summary>Gives the maturity, which counts from the lower bound as the validator will see it.</summary>
     private DateTimeOffset SetValidity()
     {
-        var (network, day) = (
-            builder.Network,
-            options.DayLength ?? (builder.Network == Network.Preview ? TimeSpan.FromMinutes(6) : TimeSpan.FromDays(1))
-        );
-        if (
-            options.TimeToLive > LongestValidity
-            || options.TimeToLive <= TimeSpan.Zero
-            || day <= TimeSpan.Zero
-            || api.DurationDays <= 0
-        )
+        var network = builder.Network;
+        var day = options.DayLength ?? (network == Network.Preview ? TimeSpan.FromMinutes(6) : TimeSpan.FromDays(1));
+        var timeToLiveFits = options.TimeToLive > TimeSpan.Zero && options.TimeToLive <= LongestValidity;
+        if (!timeToLiveFits || day <= TimeSpan.Zero || api.DurationDays <= 0)
         {
             throw Fault(
                 "TimeToLive must be positive and six minutes at most, and DayLength and DurationDays must be positive."
@@ -105,10 +104,12 @@ internal sealed class FixedLoanAssembler(
         var start = network.SlotToTime(
             network.TimeToSlot(options.ValidFrom ?? interestTime ?? DateTimeOffset.UtcNow.AddMinutes(-1))
         );
-        if (start != (interestTime ?? start))
+        if (interestTime is not null && start != interestTime)
         {
+            var advice = options.ValidFrom is null ? "That is not the start of a slot." : "Leave ValidFrom unset.";
             throw Fault(
-                $"The validity range would start at {start:O}, and the flexible pool needs it to start at its interestTime, {interestTime:O}.{(options.ValidFrom is null ? " That is not the start of a slot." : " Leave ValidFrom unset.")}"
+                $"The validity range would start at {start:O}, "
+                    + $"and the flexible pool needs it to start at its interestTime, {interestTime:O}. {advice}"
             );
         }
 
@@ -187,31 +188,34 @@ internal sealed class FixedLoanAssembler(
         Func<JsonField, PlutusData>? readDatum
     )
     {
-        if (input is null || output is null)
+        if (input is null && output is null)
         {
-            return input is null && output is null
-                ? null
-                : throw Fault($"The loan has only one of {name}InUtxo and {name}OutUtxo.");
+            return null;
         }
 
-        spent.Add(
-            (
-                input,
-                redeemer,
-                builder.Pay(Inline(output.Address, output.Value, DatumOf(output, $"{name}OutUtxo", readDatum)))
-            )
-        );
-        return spent[^1].Successor;
+        if (input is null || output is null)
+        {
+            throw Fault($"The loan has only one of {name}InUtxo and {name}OutUtxo.");
+        }
+
+        var datum = DatumOf(output, $"{name}OutUtxo", readDatum);
+        var successor = builder.Pay(Inline(output.Address, output.Value, datum));
+        spent.Add((input, redeemer, successor));
+        return successor;
     }
 
-    private OutputHandle? PayFee(LoanOutput? fee, string name) =>
-        fee is null
-            ? null
-            : builder.Pay(
-                fee is { Datum: null, DatumJson: null }
-                    ? new TransactionOutput(fee.Address, fee.Value)
-                    : Inline(fee.Address, fee.Value, DatumOf(fee, name, null))
-            );
+    private OutputHandle? PayFee(LoanOutput? fee, string name)
+    {
+        if (fee is null)
+        {
+            return null;
+        }
+
+        var output = fee is { Datum: null, DatumJson: null }
+            ? new TransactionOutput(fee.Address, fee.Value)
+            : Inline(fee.Address, fee.Value, DatumOf(fee, name, null));
+        return builder.Pay(output);
+    }
 
     private TransactionOutput LoanOutput(long maturity)
     {
@@ -259,26 +263,20 @@ internal sealed class FixedLoanAssembler(
         {
             foreach (var (asset, quantity) in tokens.Tokens)
             {
-                builder.MintUntyped(
-                    asset,
-                    quantity,
-                    redeemers.GetValueOrDefault(type)
-                        ?? throw Fault(
-                            $"{asset} is minted with the {type} redeemer, and the loan spends no UTxO of that kind."
-                        )
-                );
+                var redeemer = redeemers.GetValueOrDefault(type)
+                    ?? throw Fault(
+                        $"{asset} is minted with the {type} redeemer, and the loan spends no UTxO of that kind."
+                    );
+                builder.MintUntyped(asset, quantity, redeemer);
             }
         }
 
         if (api.OwnerNftMetadata is { } metadata)
         {
+            var nft = api.OwnerNft ?? throw Fault("The loan has metadata for its owner's NFT, but no loanOwnerNft.");
+
             // The NFT's name is a hash, which version 1 cannot write.
-            builder.AddMetadata(
-                new Cip25Metadata(version: 2).Add(
-                    api.OwnerNft ?? throw Fault("The loan has metadata for its owner's NFT, but no loanOwnerNft."),
-                    metadata
-                )
-            );
+            builder.AddMetadata(new Cip25Metadata(version: 2).Add(nft, metadata));
         }
     }
 
@@ -289,21 +287,21 @@ internal sealed class FixedLoanAssembler(
             var utxo = await FetchAsync(chain, input.Reference, cancellation).ConfigureAwait(false);
 
             // Any difference would be made up from the borrower's wallet.
-            builder.SpendUntyped(
-                utxo.Address == input.Address && utxo.Value == input.Value
-                    ? utxo
-                    : throw Fault(
-                        $"The API says that {input.Reference} holds {input.Value} at {input.Address}, and the chain has {utxo.Value} at {utxo.Address}."
-                    ),
-                redeemers[redeemer]
-            );
+            if (utxo.Address != input.Address || utxo.Value != input.Value)
+            {
+                throw Fault(
+                    $"The API says that {input.Reference} holds {input.Value} at {input.Address}, "
+                        + $"and the chain has {utxo.Value} at {utxo.Address}."
+                );
+            }
+
+            builder.SpendUntyped(utxo, redeemers[redeemer]);
         }
 
-        foreach (
-            var reference in api
-                .ReferenceInputs.Select(listed => listed.Reference)
-                .Except(spent.Select(pool => pool.Input.Reference))
-        )
+        var unspent = api
+            .ReferenceInputs.Select(listed => listed.Reference)
+            .Except(spent.Select(pool => pool.Input.Reference));
+        foreach (var reference in unspent)
         {
             builder.Reference(await FetchAsync(chain, reference, cancellation).ConfigureAwait(false));
         }
@@ -324,16 +322,20 @@ internal sealed class FixedLoanAssembler(
 
     private PlutusData DatumOf(LoanOutput output, string name, Func<JsonField, PlutusData>? read)
     {
+        if (output.Datum is { } given)
+        {
+            return given;
+        }
+
+        if (read is null || output.DatumJson is not { } json)
+        {
+            var problem = read is null ? "not of a published layout" : "missing";
+            throw Fault($"The datum of {name} is {problem}. Set Datum on that output.");
+        }
+
         try
         {
-            return output.Datum
-                ?? (
-                    read is not null && output.DatumJson is { } json
-                        ? JsonField.Read(json, $"the datum of {name}", read)
-                        : throw Fault(
-                            $"The datum of {name} is {(read is null ? "not of a published layout" : "missing")}. Set Datum on that output."
-                        )
-                );
+            return JsonField.Read(json, $"the datum of {name}", read);
         }
         catch (FormatException error)
         {

@@ -52,20 +52,29 @@ internal sealed class ReferenceRoles(
         {
             Config = One("ORACLE_CONFIG"),
             Paths = All("ORACLE_SOURCE_PATH") is { Count: > 0 } paths ? paths : [One("ORACLE_SOURCE_PATH")],
-            Oracles =
-            [
-                .. references
-                    .Select(reference =>
-                        TypeOf(reference.Type) is not { } type ? null
-                        : successors.TryGetValue(reference.Reference, out var output) ? new OracleUtxo(type, output)
-                        : new OracleUtxo(type, reference.Reference)
-                    )
-                    .OfType<OracleUtxo>(),
-            ],
+            Oracles = [.. references.Select(reference => OracleAt(reference, successors)).OfType<OracleUtxo>()],
         };
 
-    private OracleUtxoType? TypeOf(string name) =>
-        overrides.TryGetValue(name, out var type) ? type
-        : Array.IndexOf(OracleTypes, name) is >= 0 and var number ? (OracleUtxoType)number
-        : null;
+    private OracleUtxo? OracleAt(LoanReference listed, IReadOnlyDictionary<OutputReference, OutputHandle> successors)
+    {
+        if (TypeOf(listed.Type) is not { } type)
+        {
+            return null;
+        }
+
+        return successors.TryGetValue(listed.Reference, out var output)
+            ? new OracleUtxo(type, output)
+            : new OracleUtxo(type, listed.Reference);
+    }
+
+    private OracleUtxoType? TypeOf(string name)
+    {
+        if (overrides.TryGetValue(name, out var type))
+        {
+            return type;
+        }
+
+        var number = Array.IndexOf(OracleTypes, name);
+        return number >= 0 ? (OracleUtxoType)number : null;
+    }
 }

@@ -31,20 +31,7 @@ public sealed record OracleIntent
         return new(
             layout.ReferenceInputIndex(Config),
             [.. Paths.Select(path => (BigInteger)layout.ReferenceInputIndex(path))],
-            [
-                .. Oracles.Select(oracle =>
-                    Locate(layout, oracle) is (not Spent and var target, var index)
-                        ? (
-                            (UTxOTarget)target,
-                            (PlutusData)new PlutusData.Constructor((ulong)oracle.Type, []),
-                            (BigInteger)index
-                        )
-                        : throw new ArgumentException(
-                            $"The oracle {oracle} is spent. Name the output that replaces it.",
-                            nameof(layout)
-                        )
-                ),
-            ],
+            [.. Oracles.Select(oracle => UnspentOracle(layout, oracle))],
             [
                 .. prices.Select(group =>
                     (
@@ -87,11 +74,32 @@ public sealed record OracleIntent
         );
     }
 
-    private static (int Target, int Index) Locate(TransactionLayout layout, OracleUtxo oracle) =>
-        oracle.Reference is not { } reference ? ((int)UTxOTarget.Out, layout.OutputIndex(oracle.Output!))
-        : layout.Inputs.Contains(reference) && !layout.ReferenceInputs.Contains(reference)
+    private static (UTxOTarget, PlutusData, BigInteger) UnspentOracle(TransactionLayout layout, OracleUtxo oracle)
+    {
+        var (target, index) = Locate(layout, oracle);
+        if (target == Spent)
+        {
+            throw new ArgumentException(
+                $"The oracle {oracle} is spent. Name the output that replaces it.",
+                nameof(layout)
+            );
+        }
+
+        return ((UTxOTarget)target, new PlutusData.Constructor((ulong)oracle.Type, []), index);
+    }
+
+    private static (int Target, int Index) Locate(TransactionLayout layout, OracleUtxo oracle)
+    {
+        if (oracle.Reference is not { } reference)
+        {
+            return ((int)UTxOTarget.Out, layout.OutputIndex(oracle.Output!));
+        }
+
+        var isOnlySpent = layout.Inputs.Contains(reference) && !layout.ReferenceInputs.Contains(reference);
+        return isOnlySpent
             ? (Spent, layout.InputIndex(reference))
-        : ((int)UTxOTarget.Ref, layout.ReferenceInputIndex(reference));
+            : ((int)UTxOTarget.Ref, layout.ReferenceInputIndex(reference));
+    }
 
     private static PRational Fraction(OraclePrice price) =>
         !price.Denominator.IsZero

@@ -10,14 +10,20 @@ public sealed class OracleUtxo
     /// <summary>An oracle that is on chain already.</summary>
     /// <param name="type">Its kind. For one that the enum lacks, cast its number.</param>
     /// <param name="reference">Its UTxO.</param>
-    public OracleUtxo(OracleUtxoType type, OutputReference reference) =>
-        (Type, Reference) = (Checked(type), reference ?? throw new ArgumentNullException(nameof(reference)));
+    public OracleUtxo(OracleUtxoType type, OutputReference reference)
+    {
+        Type = Checked(type);
+        Reference = reference ?? throw new ArgumentNullException(nameof(reference));
+    }
 
     /// <summary>An oracle that the transaction itself makes, such as the new output of a pool that it spends.</summary>
     /// <param name="type">Its kind. For one that the enum lacks, cast its number.</param>
     /// <param name="output">Its output.</param>
-    public OracleUtxo(OracleUtxoType type, OutputHandle output) =>
-        (Type, Output) = (Checked(type), output ?? throw new ArgumentNullException(nameof(output)));
+    public OracleUtxo(OracleUtxoType type, OutputHandle output)
+    {
+        Type = Checked(type);
+        Output = output ?? throw new ArgumentNullException(nameof(output));
+    }
 
     /// <summary>Its kind.</summary>
     public OracleUtxoType Type { get; }
@@ -55,14 +61,16 @@ public sealed record BorrowRate(Asset YieldToken, BigInteger BasisPoints)
 {
     /// <summary>The rate <c>numerator * 10000 / denominator</c>, in exact integers. The guide gives no rounding; the remainder is dropped.</summary>
     /// <exception cref="ArgumentException">The denominator is zero.</exception>
-    public static BorrowRate FromFraction(Asset yieldToken, BigInteger numerator, BigInteger denominator) =>
-        new(
-            yieldToken,
-            !denominator.IsZero
-                ? numerator * 10_000 / denominator
-                : throw new ArgumentException(
-                    $"The borrow rate of {yieldToken} has a zero denominator.",
-                    nameof(denominator)
-                )
-        );
+    public static BorrowRate FromFraction(Asset yieldToken, BigInteger numerator, BigInteger denominator)
+    {
+        if (denominator.IsZero)
+        {
+            throw new ArgumentException(
+                $"The borrow rate of {yieldToken} has a zero denominator.",
+                nameof(denominator)
+            );
+        }
+
+        return new(yieldToken, numerator * 10_000 / denominator);
+    }
 }
