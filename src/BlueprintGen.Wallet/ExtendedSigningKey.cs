@@ -43,12 +43,15 @@ public sealed class ExtendedSigningKey : ISigner
             );
         }
 
-        return
-            Sodium.Reduce(file[..32]).AsSpan().ContainsAnyExcept((byte)0)
-            && new ExtendedSigningKey([.. file[..64], .. file[96..]]) is var key
-            && file[64..96].SequenceEqual(key.PublicKey)
-            ? key
-            : throw new FormatException("The key file is damaged: its public key is not that of its secret.");
+        const string damaged = "The key file is damaged: its public key is not that of its secret.";
+        var scalarIsZero = !Sodium.Reduce(file[..32]).AsSpan().ContainsAnyExcept((byte)0);
+        if (scalarIsZero)
+        {
+            throw new FormatException(damaged);
+        }
+
+        var key = new ExtendedSigningKey([.. file[..64], .. file[96..]]);
+        return file[64..96].SequenceEqual(key.PublicKey) ? key : throw new FormatException(damaged);
     }
 
     /// <summary>The address that this key can spend from.</summary>

@@ -12,7 +12,8 @@ public sealed class HdWallet : ISigner
     private HdWallet(ExtendedSigningKey account)
     {
         this.account = account;
-        (firstKey, StakeKey) = (PaymentKey(), Key(2, 0));
+        firstKey = PaymentKey();
+        StakeKey = Key(2, 0);
     }
 
     /// <summary>The account's stake key.</summary>

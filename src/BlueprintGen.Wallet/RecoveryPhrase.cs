@@ -20,8 +20,10 @@ internal static class RecoveryPhrase
             .ToList();
         if (unknown.Count > 0)
         {
+            var positions = string.Join(" and word ", unknown);
+            var verb = unknown.Count == 1 ? "is" : "are";
             throw new FormatException(
-                $"Word {string.Join(" and word ", unknown)} of the recovery phrase {(unknown.Count == 1 ? "is" : "are")} not in the BIP-39 English list."
+                $"Word {positions} of the recovery phrase {verb} not in the BIP-39 English list."
             );
         }
 
@@ -44,10 +46,9 @@ internal static class RecoveryPhrase
         var entropy = new byte[words.Length * BitsPerWord * 32 / 33 / 8];
         for (var bit = 0; bit < entropy.Length * 8; bit++)
         {
-            entropy[bit / 8] |= (byte)(
-                ((mnemonic.Indices[bit / BitsPerWord] >> (BitsPerWord - 1 - (bit % BitsPerWord))) & 1)
-                << (7 - (bit % 8))
-            );
+            var wordIndex = mnemonic.Indices[bit / BitsPerWord];
+            var value = (wordIndex >> (BitsPerWord - 1 - (bit % BitsPerWord))) & 1;
+            entropy[bit / 8] |= (byte)(value << (7 - (bit % 8)));
         }
 
         return entropy;

@@ -9,8 +9,14 @@ internal static partial class Sodium
     public const int Size = 32;
     private const string Library = "libsodium";
 
-    static Sodium() =>
-        _ = sodium_init() >= 0 ? 0 : throw new CryptographicException("libsodium could not be initialised.");
+    static Sodium()
+    {
+        var status = sodium_init();
+        if (status < 0)
+        {
+            throw new CryptographicException("libsodium could not be initialised.");
+        }
+    }
 
     /// <summary>A number of up to 64 bytes, modulo the order of the group.</summary>
     public static byte[] Reduce(ReadOnlySpan<byte> number)
@@ -35,7 +41,8 @@ internal static partial class Sodium
     /// <summary><c>a * b + c</c>, modulo the order of the group.</summary>
     public static byte[] MultiplyAdd(byte[] a, byte[] b, byte[] c)
     {
-        var (product, sum) = (new byte[Size], new byte[Size]);
+        var product = new byte[Size];
+        var sum = new byte[Size];
         crypto_core_ed25519_scalar_mul(product, a, b);
         crypto_core_ed25519_scalar_add(sum, product, c);
         CryptographicOperations.ZeroMemory(product);
