@@ -36,8 +36,11 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
             ? -1 - (Int128)ReadHead(Major.Negative, "an integer")
             : ReadHead(Major.Unsigned, "an integer");
 
-    public long ReadLong() =>
-        ReadUnsigned() is <= long.MaxValue and var value ? (long)value : throw Fault("a number is too large");
+    public long ReadLong()
+    {
+        var value = ReadUnsigned();
+        return value <= long.MaxValue ? (long)value : throw Fault("a number is too large");
+    }
 
     public ByteString ReadBytes()
     {
@@ -55,22 +58,32 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
         return ByteString.Wrap([.. joined]);
     }
 
-    public ByteString ReadBytes(int length, string what) =>
-        ReadBytes() is var bytes && bytes.Length == length
+    public ByteString ReadBytes(int length, string what)
+    {
+        var bytes = ReadBytes();
+        return bytes.Length == length
             ? bytes
             : throw Fault($"{what} has {bytes.Length} bytes, where it needs {length}");
+    }
 
     /// <summary>Reads tag 24 and the CBOR that it wraps.</summary>
     public ByteString ReadEmbedded() => TryReadTag(EmbeddedTag) ? ReadBytes() : throw Fault("expected tag 24");
 
     public bool TryReadTag(ulong tag)
     {
-        var size =
-            NextMajor == Major.Tag && CborHead.Read(data[Position..], out var found) is var head && found == tag
-                ? head
-                : 0;
+        if (NextMajor != Major.Tag)
+        {
+            return false;
+        }
+
+        var size = CborHead.Read(data[Position..], out var found);
+        if (size == 0 || found != tag)
+        {
+            return false;
+        }
+
         Position += size;
-        return size > 0;
+        return true;
     }
 
     /// <summary>Enters a list, which Conway may tag as a set. Pass the result to <see cref="More"/>.</summary>
@@ -91,7 +104,13 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
             return remaining == Indefinite;
         }
 
-        return remaining > 0 && remaining-- > 0;
+        if (remaining <= 0)
+        {
+            return false;
+        }
+
+        remaining--;
+        return true;
     }
 
     /// <summary>Reads an item that the list must have.</summary>
@@ -118,7 +137,8 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
         for (var remaining = BeginMap(); More(ref remaining); )
         {
             var key = ReadUnsigned();
-            if (!fields.TryAdd(key, Skip()))
+            var range = Skip();
+            if (!fields.TryAdd(key, range))
             {
                 throw Fault($"field {key} is repeated");
             }
@@ -165,18 +185,22 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
             }
 
             var major = NextMajor;
-            if (
-                major is Major.Array or Major.Map
-                || (major is Major.Bytes or Major.Text && (Next & 31) == CborHead.Indefinite)
-            )
+            var isString = major is Major.Bytes or Major.Text;
+            var isChunked = isString && (Next & 31) == CborHead.Indefinite;
+            if (major is Major.Array or Major.Map || isChunked)
             {
-                (outer ??= new()).Push(remaining);
+                outer ??= new();
+                outer.Push(remaining);
                 var count = Begin(major, "a length");
                 remaining = major == Major.Map && count > 0 ? (int)Math.Min(int.MaxValue, 2L * count) : count;
             }
-            else if (ReadHead(major, "an item") is var argument && major is Major.Bytes or Major.Text)
+            else
             {
-                Take(argument);
+                var argument = ReadHead(major, "an item");
+                if (isString)
+                {
+                    Take(argument);
+                }
             }
         }
     }
@@ -192,10 +216,16 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
         return items;
     }
 
-    private int Begin(Major major, string what) =>
-        TryReadIndefinite(major) ? Indefinite
-        : ReadHead(major, what) is var count && count <= (ulong)(data.Length - Position) ? (int)count
-        : throw Fault("it is cut off");
+    private int Begin(Major major, string what)
+    {
+        if (TryReadIndefinite(major))
+        {
+            return Indefinite;
+        }
+
+        var count = ReadHead(major, what);
+        return count <= (ulong)(data.Length - Position) ? (int)count : throw Fault("it is cut off");
+    }
 
     private bool TryReadIndefinite(Major major) => TryRead((byte)((byte)major | CborHead.Indefinite));
 
@@ -211,16 +241,23 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
     private ulong ReadHead(Major major, string what)
     {
         var size = CborHead.Read(data[Position..], out var argument);
-        Position += NextMajor == major && size > 0 ? size : throw Fault($"expected {what}");
+        if (NextMajor != major || size == 0)
+        {
+            throw Fault($"expected {what}");
+        }
+
+        Position += size;
         return argument;
     }
 
     private ReadOnlySpan<byte> Take(ulong length)
     {
-        var bytes =
-            length <= (ulong)(data.Length - Position)
-                ? data.Slice(Position, (int)length)
-                : throw Fault("it is cut off");
+        if (length > (ulong)(data.Length - Position))
+        {
+            throw Fault("it is cut off");
+        }
+
+        var bytes = data.Slice(Position, (int)length);
         Position += bytes.Length;
         return bytes;
     }

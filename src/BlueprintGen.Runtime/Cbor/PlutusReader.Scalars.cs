@@ -100,9 +100,13 @@ public ref partial struct PlutusReader
             position++;
             SkipBytes();
         }
+        else if (Next < (byte)Major.Bytes)
+        {
+            ReadArgument();
+        }
         else
         {
-            _ = Next < (byte)Major.Bytes ? ReadArgument() : Fail<ulong>();
+            Fail<ulong>();
         }
     }
 
@@ -115,10 +119,16 @@ public ref partial struct PlutusReader
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private BigInteger ReadLongerInteger() =>
-        Next >= (byte)Major.Negative ? ReadRareInteger()
-        : ReadArgument() is var value && value <= int.MaxValue ? new BigInteger((int)value)
-        : new BigInteger(value);
+    private BigInteger ReadLongerInteger()
+    {
+        if (Next >= (byte)Major.Negative)
+        {
+            return ReadRareInteger();
+        }
+
+        var value = ReadArgument();
+        return value <= int.MaxValue ? new BigInteger((int)value) : new BigInteger(value);
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private BigInteger ReadRareInteger()

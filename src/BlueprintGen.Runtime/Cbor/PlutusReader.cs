@@ -118,7 +118,11 @@ public ref partial struct PlutusReader
         container.Count == Container.IndefiniteCount ? Next != CborHead.Break : read < container.Count && !Failed;
 
     /// <summary>Whether the input is long enough to justify an array of <paramref name="count"/> more items.</summary>
-    internal bool Reserve(int count) => (itemBudget -= count) >= 0 || Fail<bool>();
+    internal bool Reserve(int count)
+    {
+        itemBudget -= count;
+        return itemBudget >= 0 || Fail<bool>();
+    }
 
     // Taking copies of the fields lets the JIT drop its own bounds check.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,7 +133,8 @@ public ref partial struct PlutusReader
     private Container Begin(Major major, ulong index)
     {
         var low = Next ^ (uint)major;
-        if (!PlutusLimits.Allows(++depth) || low > CborHead.Indefinite)
+        depth++;
+        if (!PlutusLimits.Allows(depth) || low > CborHead.Indefinite)
         {
             return FailContainer();
         }
@@ -170,7 +175,8 @@ public ref partial struct PlutusReader
             position++;
         }
 
-        if ((!indefinitePair && ReadArgument() != 2) || CborHead.MajorOf(Next) != Major.Unsigned)
+        var isPair = indefinitePair || ReadArgument() == 2;
+        if (!isPair || CborHead.MajorOf(Next) != Major.Unsigned)
         {
             return FailContainer();
         }

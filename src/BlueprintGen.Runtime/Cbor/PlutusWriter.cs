@@ -93,10 +93,14 @@ public ref struct PlutusWriter
         }
 
         var utf8 = ArrayPool<byte>.Shared.Rent(ByteString.StrictUtf8.GetMaxByteCount(value.Length));
-        if (
-            System.Text.Unicode.Utf8.FromUtf16(value, utf8, out _, out var length, replaceInvalidSequences: false)
-            == OperationStatus.Done
-        )
+        var status = System.Text.Unicode.Utf8.FromUtf16(
+            value,
+            utf8,
+            out _,
+            out var length,
+            replaceInvalidSequences: false
+        );
+        if (status == OperationStatus.Done)
         {
             WriteSpan(utf8.AsSpan(0, length));
         }
@@ -138,7 +142,8 @@ public ref struct PlutusWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Begin(Major major, int count, bool indefinite)
     {
-        if (!PlutusLimits.Allows(++depth))
+        depth++;
+        if (!PlutusLimits.Allows(depth))
         {
             ThrowTooDeep();
         }
@@ -307,6 +312,7 @@ public ref struct PlutusWriter
         );
         Written.CopyTo(larger);
         PlutusReader.Return(rented);
-        buffer = rented = larger;
+        rented = larger;
+        buffer = larger;
     }
 }

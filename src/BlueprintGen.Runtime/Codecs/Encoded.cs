@@ -19,7 +19,18 @@ public sealed class Encoded<T> : IEquatable<Encoded<T>>
     public ByteString Cbor { get; }
 
     /// <summary>The datum hash: BLAKE2b-256 of <see cref="Cbor"/>.</summary>
-    public ByteString Hash => hash.IsEmpty ? hash = Blake2b.Hash256(Cbor) : hash;
+    public ByteString Hash
+    {
+        get
+        {
+            if (hash.IsEmpty)
+            {
+                hash = Blake2b.Hash256(Cbor);
+            }
+
+            return hash;
+        }
+    }
 
     /// <summary>Whether both have the same bytes.</summary>
     public static bool operator ==(Encoded<T>? left, Encoded<T>? right) => Equals(left, right);

@@ -58,7 +58,8 @@ internal static class ItemReader
                 var larger = ArrayPool<T>.Shared.Rent((int)Math.Min(Array.MaxLength, 2L * count));
                 buffer.CopyTo(larger);
                 Return(rented, count);
-                buffer = rented = larger;
+                rented = larger;
+                buffer = larger;
             }
 
             buffer[count++] = source.Read(ref reader);

@@ -10,7 +10,8 @@ internal static class DataEquality
             return right is not null;
         }
 
-        var (a, b) = (new DataWalker(left), new DataWalker(right));
+        var a = new DataWalker(left);
+        var b = new DataWalker(right);
         while (a.MoveNext() && b.MoveNext())
         {
             if (!a.Leaving && !SameHead(a.Node, b.Node))

@@ -30,17 +30,20 @@ internal struct DataWalker(PlutusData root)
     {
         if (!started)
         {
-            return started = true;
+            started = true;
+            return true;
         }
 
         if (!Leaving)
         {
             if (ChildCount(Node) == 0)
             {
-                return Leaving = true;
+                Leaving = true;
+                return true;
             }
 
-            (parents ??= new()).Push((Node, Position));
+            parents ??= new();
+            parents.Push((Node, Position));
             return Enter(Node, 0);
         }
 
@@ -61,14 +64,15 @@ internal struct DataWalker(PlutusData root)
 
     private bool Enter(PlutusData parent, int position)
     {
-        var child = parent switch
+        Node = parent switch
         {
             PlutusData.Constructor constructor => constructor.Fields[position],
             PlutusData.List list => list.Items[position],
             PlutusData.Map map when position % 2 == 0 => map.Pairs.Pairs[position / 2].Key,
             _ => ((PlutusData.Map)parent).Pairs.Pairs[position / 2].Value,
         };
-        (Node, Position, Leaving) = (child, position, false);
+        Position = position;
+        Leaving = false;
         return true;
     }
 }

@@ -19,7 +19,8 @@ public static class PlutusLimits
         set
         {
             ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
-            (maxDepth, uncheckedDepth) = (value, Math.Min(value, SafeOnAnyStack));
+            maxDepth = value;
+            uncheckedDepth = Math.Min(value, SafeOnAnyStack);
         }
     }
 
