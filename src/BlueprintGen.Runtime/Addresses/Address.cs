@@ -5,8 +5,12 @@ namespace BlueprintGen;
 /// <summary>A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address met in a transaction is kept as opaque bytes.</summary>
 public class Address : IEquatable<Address>
 {
-    private protected Address(ByteString bytes, Credential? payment, StakeReference? stake) =>
-        (Bytes, Payment, Stake) = (bytes, payment, stake);
+    private protected Address(ByteString bytes, Credential? payment, StakeReference? stake)
+    {
+        Bytes = bytes;
+        Payment = payment;
+        Stake = stake;
+    }
 
     /// <summary>The address as a transaction holds it.</summary>
     public ByteString Bytes { get; }

@@ -10,10 +10,8 @@ internal static class AddressBytes
     public static ByteString Write(int networkId, Credential? payment, StakeReference? stake)
     {
         var stakeCredential = (stake as StakeReference.Inline)?.Credential;
-        var (paymentIsScript, stakeIsScript) = (
-            payment is Credential.Script ? 1 : 0,
-            stakeCredential is Credential.Script ? 1 : 0
-        );
+        var paymentIsScript = payment is Credential.Script ? 1 : 0;
+        var stakeIsScript = stakeCredential is Credential.Script ? 1 : 0;
         var type = (payment, stake) switch
         {
             (null, _) => 14 + stakeIsScript,
@@ -35,7 +33,12 @@ internal static class AddressBytes
     /// <summary>A Byron address, which is opaque here, gives neither part.</summary>
     public static (Credential? Payment, StakeReference? Stake) Read(ReadOnlySpan<byte> bytes)
     {
-        var type = bytes.IsEmpty ? throw new FormatException("it is empty") : bytes[0] >> 4;
+        if (bytes.IsEmpty)
+        {
+            throw new FormatException("it is empty");
+        }
+
+        var type = bytes[0] >> 4;
         if (bytes.StartsWith<byte>([0x82, 0xd8, 0x18]))
         {
             return (null, null);
@@ -47,7 +50,8 @@ internal static class AddressBytes
         }
 
         var length = type < 4 ? HashEnd + Blake2b.Size224 : HashEnd;
-        if (type is 4 or 5 ? bytes.Length < length : bytes.Length != length)
+        var endsInPointer = type is 4 or 5;
+        if (endsInPointer ? bytes.Length < length : bytes.Length != length)
         {
             throw new FormatException($"its kind needs {length} bytes, and it has {bytes.Length}");
         }
@@ -65,22 +69,35 @@ internal static class AddressBytes
     private static Credential CredentialOf(ReadOnlySpan<byte> hash, int scriptBit) =>
         scriptBit == 0 ? new Credential.Key(new(hash)) : new Credential.Script(new(hash));
 
-    private static ReadOnlySpan<byte> HashOf(Credential? credential) =>
-        credential is null ? []
-        : credential.Hash.Length == Blake2b.Size224 ? credential.Hash.Span
-        : throw new ArgumentException(
-            $"A key or script hash in an address has 28 bytes, and this one has {credential.Hash.Length}."
-        );
+    private static ReadOnlySpan<byte> HashOf(Credential? credential)
+    {
+        if (credential is null)
+        {
+            return [];
+        }
+
+        if (credential.Hash.Length != Blake2b.Size224)
+        {
+            throw new ArgumentException(
+                $"A key or script hash in an address has 28 bytes, and this one has {credential.Hash.Length}."
+            );
+        }
+
+        return credential.Hash.Span;
+    }
 
     private static Stack<byte> Natural(BigInteger value)
     {
-        var rest =
-            value >= 0 && value <= ulong.MaxValue
-                ? (ulong)value
-                : throw new ArgumentException($"A pointer address cannot hold the number {value}.");
-        var groups = new Stack<byte>([(byte)(rest & 0x7f)]);
-        while ((rest >>= 7) > 0)
+        if (value < 0 || value > ulong.MaxValue)
         {
+            throw new ArgumentException($"A pointer address cannot hold the number {value}.");
+        }
+
+        var rest = (ulong)value;
+        var groups = new Stack<byte>([(byte)(rest & 0x7f)]);
+        while (rest >= 0x80)
+        {
+            rest >>= 7;
             groups.Push((byte)(rest | 0x80));
         }
 
@@ -93,10 +110,12 @@ internal static class AddressBytes
         var value = 0UL;
         foreach (var group in bytes)
         {
-            value =
-                value >> 57 == 0
-                    ? (value << 7) | (group & 0x7fu)
-                    : throw new FormatException("a number in its pointer has more than 64 bits");
+            if (value >> 57 != 0)
+            {
+                throw new FormatException("a number in its pointer has more than 64 bits");
+            }
+
+            value = (value << 7) | (group & 0x7fu);
             if (group < 0x80)
             {
                 numbers.Add(value);

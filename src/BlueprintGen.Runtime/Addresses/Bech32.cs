@@ -45,10 +45,12 @@ internal static class Bech32
         for (var i = 0; i < digits.Length; i++)
         {
             var digit = Alphabet.IndexOf(text[separator + 1 + i], StringComparison.Ordinal);
-            digits[i] =
-                digit >= 0
-                    ? (byte)digit
-                    : throw new FormatException($"character {separator + 2 + i} is not in the bech32 alphabet");
+            if (digit < 0)
+            {
+                throw new FormatException($"character {separator + 2 + i} is not in the bech32 alphabet");
+            }
+
+            digits[i] = (byte)digit;
         }
 
         var prefix = text[..separator];
@@ -57,24 +59,17 @@ internal static class Bech32
             throw new FormatException("its checksum is wrong, so a character is mistyped or missing");
         }
 
-        return (
-            prefix,
-            Regroup(digits.AsSpan(..^ChecksumLength), 5, 8, pad: false)
-                ?? throw new FormatException("its data is not a whole number of bytes")
-        );
+        var bytes = Regroup(digits.AsSpan(..^ChecksumLength), 5, 8, pad: false)
+            ?? throw new FormatException("its data is not a whole number of bytes");
+        return (prefix, bytes);
     }
 
     private static uint Checksum(string prefix, byte[] digits)
     {
         ReadOnlySpan<uint> generator = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
         var remainder = 1u;
-        foreach (
-            var value in prefix
-                .Select(c => c >> 5)
-                .Append(0)
-                .Concat(prefix.Select(c => c & 31))
-                .Concat(digits.Select(digit => (int)digit))
-        )
+        var expandedPrefix = prefix.Select(c => c >> 5).Append(0).Concat(prefix.Select(c => c & 31));
+        foreach (var value in expandedPrefix.Concat(digits.Select(digit => (int)digit)))
         {
             var top = remainder >> 25;
             remainder = ((remainder & 0x1ffffff) << 5) ^ (uint)value;
@@ -90,14 +85,17 @@ internal static class Bech32
     private static byte[]? Regroup(ReadOnlySpan<byte> values, int fromBits, int toBits, bool pad)
     {
         var result = new List<byte>();
-        var (pending, bits) = (0, 0);
+        var pending = 0;
+        var bits = 0;
         foreach (var value in values)
         {
             pending = (pending << fromBits) | value;
-            for (bits += fromBits; bits >= toBits; pending &= (1 << bits) - 1)
+            bits += fromBits;
+            while (bits >= toBits)
             {
                 bits -= toBits;
                 result.Add((byte)(pending >> bits));
+                pending &= (1 << bits) - 1;
             }
         }
 

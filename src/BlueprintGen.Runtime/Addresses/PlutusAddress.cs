@@ -16,17 +16,23 @@ public sealed record PlutusAddress(Credential Payment, StakeReference? Stake = n
     /// <summary>The same credentials, or null for null.</summary>
     /// <exception cref="ArgumentException">It is a reward or Byron address, which has no payment credential.</exception>
     [return: NotNullIfNotNull(nameof(address))]
-    public static implicit operator PlutusAddress?(Address? address) =>
-        address is null
-            ? null
-            : new(
-                address.Payment
-                    ?? throw new ArgumentException(
-                        $"{address} has no payment credential, so a validator cannot hold it as an address.",
-                        nameof(address)
-                    ),
-                address.Stake
+    public static implicit operator PlutusAddress?(Address? address)
+    {
+        if (address is null)
+        {
+            return null;
+        }
+
+        if (address.Payment is null)
+        {
+            throw new ArgumentException(
+                $"{address} has no payment credential, so a validator cannot hold it as an address.",
+                nameof(address)
             );
+        }
+
+        return new PlutusAddress(address.Payment, address.Stake);
+    }
 
     /// <summary>The address as untyped Plutus Data.</summary>
     public static implicit operator PlutusData(PlutusAddress value) => Codec.ToPlutusData(value);

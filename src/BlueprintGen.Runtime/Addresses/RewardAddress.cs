@@ -25,8 +25,11 @@ public sealed class RewardAddress : Address
     public static new RewardAddress Parse(string text) => Require(Address.Parse(text));
 
     /// <summary>Reads <c>stake1…</c> or <c>stake_test1…</c>, or returns false.</summary>
-    public static bool TryParse(string? text, [NotNullWhen(true)] out RewardAddress? address) =>
-        (address = Address.TryParse(text, out var any) ? any as RewardAddress : null) is not null;
+    public static bool TryParse(string? text, [NotNullWhen(true)] out RewardAddress? address)
+    {
+        address = Address.TryParse(text, out var any) ? any as RewardAddress : null;
+        return address is not null;
+    }
 
     /// <summary>Reads the binary form.</summary>
     /// <exception cref="FormatException">It is no reward address.</exception>

@@ -50,31 +50,33 @@ internal static class LedgerCbor
             static (ref CborScanner cbor) => cbor.ReadList(ReadOutputAddress),
             null
         ) ?? throw body.Fault("it has no outputs");
+        var inputs = body.At(fields, BodyField.Inputs, ReadReferences, null) ?? throw body.Fault("it has no inputs");
         return new(
-            body.At(fields, BodyField.Inputs, ReadReferences, null) ?? throw body.Fault("it has no inputs"),
+            inputs,
             body.At(fields, BodyField.ReferenceInputs, ReadReferences, null),
-            body.At(
-                fields,
-                BodyField.Mint,
-                static (ref CborScanner cbor) =>
-                    cbor.ReadMap(
-                        static (ref CborScanner pair) =>
-                            (pair.ReadBytes(Blake2b.Size224, "a policy id"), pair.Skip()).Item1
-                    ),
-                null
-            ),
+            body.At(fields, BodyField.Mint, static (ref CborScanner cbor) => cbor.ReadMap(ReadMintPolicy), null),
             body.At(
                 fields,
                 BodyField.Withdrawals,
-                static (ref CborScanner cbor) =>
-                    cbor.ReadMap(
-                        static (ref CborScanner pair) =>
-                            (RewardAddress.Require(ReadAddress(ref pair)), pair.Skip()).Item1
-                    ),
+                static (ref CborScanner cbor) => cbor.ReadMap(ReadWithdrawalAddress),
                 null
             ),
             addresses.Select((address, i) => i < handles?.Count ? handles[i] : new OutputHandle($"output {i}", address))
         );
+    }
+
+    private static ByteString ReadMintPolicy(ref CborScanner pair)
+    {
+        var policyId = pair.ReadBytes(Blake2b.Size224, "a policy id");
+        pair.Skip();
+        return policyId;
+    }
+
+    private static RewardAddress ReadWithdrawalAddress(ref CborScanner pair)
+    {
+        var address = RewardAddress.Require(ReadAddress(ref pair));
+        pair.Skip();
+        return address;
     }
 
     private static Address ReadOutputAddress(ref CborScanner cbor)

@@ -20,12 +20,11 @@ public sealed class Network
         ArgumentOutOfRangeException.ThrowIfGreaterThan(id, 1);
         ArgumentOutOfRangeException.ThrowIfNegative(zeroSlot);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(slotMilliseconds);
-        (Name, Id) = (name, id);
-        (this.zeroTime, this.zeroSlot, this.slotMilliseconds) = (
-            zeroTime.ToUnixTimeMilliseconds(),
-            zeroSlot,
-            slotMilliseconds
-        );
+        Name = name;
+        Id = id;
+        this.zeroTime = zeroTime.ToUnixTimeMilliseconds();
+        this.zeroSlot = zeroSlot;
+        this.slotMilliseconds = slotMilliseconds;
     }
 
     /// <summary>The production network.</summary>

@@ -41,10 +41,16 @@ public sealed record OutputReference(ByteString TransactionId, BigInteger Index)
     }
 
     /// <inheritdoc/>
-    public int CompareTo(OutputReference? other) =>
-        other is null ? 1
-        : TransactionId.CompareTo(other.TransactionId) is not 0 and var order ? order
-        : Index.CompareTo(other.Index);
+    public int CompareTo(OutputReference? other)
+    {
+        if (other is null)
+        {
+            return 1;
+        }
+
+        var order = TransactionId.CompareTo(other.TransactionId);
+        return order != 0 ? order : Index.CompareTo(other.Index);
+    }
 
     /// <summary>Gives <c>id#index</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"{TransactionId}#{Index}");

@@ -104,9 +104,13 @@ public sealed class TransactionLayout
     public int WithdrawalIndexSeenBy(PlutusVersion version, RewardAddress address)
     {
         var index = WithdrawalIndex(address);
-        return version >= PlutusVersion.V3 ? index
-            : address.Credential is Credential.Key
-                ? index - withdrawals.Count(other => other.Credential is Credential.Script)
+        if (version >= PlutusVersion.V3)
+        {
+            return index;
+        }
+
+        return address.Credential is Credential.Key
+            ? index - withdrawals.Count(other => other.Credential is Credential.Script)
             : index + withdrawals.Count(other => other.Credential is Credential.Key);
     }
 
@@ -151,7 +155,8 @@ public sealed class TransactionLayout
                 ? end
                 : sorted.Length - first;
             sorted.AsSpan(first, count).Sort();
-            (first, mayRepeat) = (first + count, mayRepeat || count > 1);
+            mayRepeat |= count > 1;
+            first += count;
         }
 
         return mayRepeat ? [.. sorted.Where((input, i) => i == 0 || input != sorted[i - 1])] : sorted;

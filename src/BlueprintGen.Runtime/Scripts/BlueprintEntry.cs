@@ -15,7 +15,14 @@ public sealed class BlueprintEntry
         PlutusCodec? redeemer,
         IReadOnlyList<PlutusCodec>? parameters,
         Func<PlutusScript>? script
-    ) => (Title, Datum, Redeemer, Parameters, this.script) = (title, datum, redeemer, parameters ?? [], script);
+    )
+    {
+        Title = title;
+        Datum = datum;
+        Redeemer = redeemer;
+        Parameters = parameters ?? [];
+        this.script = script;
+    }
 
     /// <summary>The entry's title, such as <c>vesting.vesting.spend</c>.</summary>
     public string Title { get; }

@@ -5,7 +5,9 @@ public sealed class BuiltinType
 {
     internal BuiltinType(FlatType tag, BuiltinType? first = null, BuiltinType? second = null)
     {
-        (Tag, First, Second) = (tag, first, second);
+        Tag = tag;
+        First = first;
+        Second = second;
         IsEmpty = tag == FlatType.Unit || (tag == FlatType.Pair && first!.IsEmpty && second!.IsEmpty);
     }
 

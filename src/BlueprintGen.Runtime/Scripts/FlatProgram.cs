@@ -28,7 +28,8 @@ internal ref struct FlatProgram
     public static byte[] Apply(ReadOnlySpan<byte> flat, Action<FlatWriter>[] constants)
     {
         var program = new FlatProgram(flat);
-        if (program.Copy(8) != 1)
+        var majorVersion = program.Copy(8);
+        if (majorVersion != 1)
         {
             throw program.Malformed("it does not start with version 1");
         }
@@ -63,7 +64,8 @@ internal ref struct FlatProgram
         {
             if (next == Pending.TermList)
             {
-                if (Copy(1) == 0)
+                var hasMore = Copy(1) == 1;
+                if (!hasMore)
                 {
                     continue;
                 }
@@ -131,7 +133,8 @@ internal ref struct FlatProgram
             };
             for (var i = 0; i < arity; i++)
             {
-                if (types.Count < arity || !tags.TryPop(out var application) || application != FlatType.Application)
+                var isApplied = tags.TryPop(out var application) && application == FlatType.Application;
+                if (!isApplied || types.Count < arity)
                 {
                     throw Malformed("a constant's type is incomplete");
                 }
@@ -160,9 +163,14 @@ internal ref struct FlatProgram
                 case FlatType.Boolean:
                     Copy(1);
                     break;
-                case FlatType.List or FlatType.Array when Copy(1) == 1:
-                    pending.Push(type);
-                    pending.Push(type.First!);
+                case FlatType.List or FlatType.Array:
+                    var hasMore = Copy(1) == 1;
+                    if (hasMore)
+                    {
+                        pending.Push(type);
+                        pending.Push(type.First!);
+                    }
+
                     break;
                 case FlatType.Pair:
                     pending.Push(type.Second!);

@@ -8,7 +8,8 @@ public abstract class Handler<TRedeemer>
     {
         ArgumentNullException.ThrowIfNull(script);
         ArgumentNullException.ThrowIfNull(redeemer);
-        (Script, Redeemer) = (script, redeemer);
+        Script = script;
+        Redeemer = redeemer;
     }
 
     /// <summary>The script that runs.</summary>

@@ -5,13 +5,28 @@ public abstract class Script : IEquatable<Script>
 {
     private ByteString hash;
 
-    private protected Script(byte language, ByteString cbor) => (Language, Cbor) = (language, cbor);
+    private protected Script(byte language, ByteString cbor)
+    {
+        Language = language;
+        Cbor = cbor;
+    }
 
     /// <summary>The bytes that are hashed. For Plutus, the flat program inside one CBOR byte string, as in a blueprint's <c>compiledCode</c>.</summary>
     public ByteString Cbor { get; }
 
     /// <summary>The script's hash.</summary>
-    public ByteString Hash => hash.IsEmpty ? hash = Blake2b.HashScript(Language, Cbor) : hash;
+    public ByteString Hash
+    {
+        get
+        {
+            if (hash.IsEmpty)
+            {
+                hash = Blake2b.HashScript(Language, Cbor);
+            }
+
+            return hash;
+        }
+    }
 
     /// <summary>The id of the tokens that it mints, which is its hash.</summary>
     public ByteString PolicyId => Hash;
