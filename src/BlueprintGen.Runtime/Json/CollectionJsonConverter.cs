@@ -41,12 +41,17 @@ public sealed class CollectionJsonConverter : JsonConverterFactory
             : json.Deserialize(InfoOf<T>(options))!;
 
     // System.Text.Json writes a value tuple as {} and would lose its items.
-    private static JsonTypeInfo<T> InfoOf<T>(JsonSerializerOptions options) =>
-        typeof(ITuple).IsAssignableFrom(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T))
-            ? throw new NotSupportedException(
+    private static JsonTypeInfo<T> InfoOf<T>(JsonSerializerOptions options)
+    {
+        if (typeof(ITuple).IsAssignableFrom(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)))
+        {
+            throw new NotSupportedException(
                 "A tuple has a JSON form only inside a generated type. Serialize the record that holds this collection."
-            )
-            : (JsonTypeInfo<T>)options.GetTypeInfo(typeof(T));
+            );
+        }
+
+        return (JsonTypeInfo<T>)options.GetTypeInfo(typeof(T));
+    }
 }
 
 /// <summary>Lets a generic collection make its own converter, which needs no run-time code generation.</summary>

@@ -22,12 +22,9 @@ internal static class DetailedJson
                 continue;
             }
 
+            var pairLabel = isMapValue ? "\"v\":" : "{\"k\":";
             json.Append(walker.Position > 0 ? "," : "")
-                .Append(
-                    isMapValue ? "\"v\":"
-                    : walker.InMap ? "{\"k\":"
-                    : ""
-                )
+                .Append(walker.InMap ? pairLabel : "")
                 .Append(
                     walker.Node switch
                     {
@@ -89,14 +86,13 @@ internal static class DetailedJson
             var pairs = new List<(PlutusData, PlutusData)>();
             foreach (var (pair, at) in path.Property("map").Items(map))
             {
-                pairs.Add(
-                    pair.ValueKind == JsonValueKind.Object
-                    && pair.EnumerateObject().Count() == 2
-                    && pair.TryGetProperty("k", out var key)
-                    && pair.TryGetProperty("v", out var value)
-                        ? (Read(key, at.Property("k"), depth + 1), Read(value, at.Property("v"), depth + 1))
-                        : throw at.Expected("an object with \"k\" and \"v\"")
-                );
+                var hasTwoKeys = pair.ValueKind == JsonValueKind.Object && pair.EnumerateObject().Count() == 2;
+                if (!hasTwoKeys || !pair.TryGetProperty("k", out var key) || !pair.TryGetProperty("v", out var value))
+                {
+                    throw at.Expected("an object with \"k\" and \"v\"");
+                }
+
+                pairs.Add((Read(key, at.Property("k"), depth + 1), Read(value, at.Property("v"), depth + 1)));
             }
 
             return new PlutusData.Map(pairs.ToPlutusMap());

@@ -9,8 +9,12 @@ internal sealed class JsonPath
     private readonly string? name;
     private readonly int index;
 
-    private JsonPath(JsonPath? parent, string? name, int index) =>
-        (this.parent, this.name, this.index) = (parent, name, index);
+    private JsonPath(JsonPath? parent, string? name, int index)
+    {
+        this.parent = parent;
+        this.name = name;
+        this.index = index;
+    }
 
     public static JsonPath Root(string name) => new(null, name, 0);
 
@@ -29,9 +33,12 @@ internal sealed class JsonPath
         for (var step = this; step is not null; step = step.parent)
         {
             steps.Push(
-                step.name is null ? $"[{step.index}]"
-                : step.parent is null ? step.name
-                : $".{step.name}"
+                step switch
+                {
+                    { name: null } => $"[{step.index}]",
+                    { parent: null } => step.name,
+                    _ => $".{step.name}",
+                }
             );
         }
 

@@ -21,11 +21,7 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
                 .. path.Items(json).Select(item => Read(list.Item, item.Item, item.Path)),
             ]),
             TupleSchema { Named: true } record => new PlutusData.List(ReadFields(record.Fields, json, path)),
-            TupleSchema tuple => json.ValueKind == JsonValueKind.Array && json.GetArrayLength() == tuple.Fields.Length
-                ? new PlutusData.List([
-                    .. path.Items(json).Select((item, i) => Read(tuple.Fields[i].Schema, item.Item, item.Path)),
-                ])
-                : throw path.Expected($"an array of {SchemaCheck.Plural(tuple.Fields.Length, "item")}"),
+            TupleSchema tuple => ReadTuple(tuple.Fields, json, path),
             MapSchema map => ReadMap(map, json, path),
             SumSchema sum => ReadSum(sum, json, path),
             _ => DetailedJson.Read(json, path, 1),
@@ -34,6 +30,16 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
     private static SchemaCase FindCase(SumSchema sum, JsonElement name, JsonPath path) =>
         sum.Cases.FirstOrDefault(option => name.ValueKind == JsonValueKind.String && name.ValueEquals(option.Name))
         ?? throw path.Expected($"one of {string.Join(", ", sum.Cases.Select(option => $"\"{option.Name}\""))}");
+
+    private PlutusData.List ReadTuple(SchemaField[] fields, JsonElement json, JsonPath path)
+    {
+        if (json.ValueKind != JsonValueKind.Array || json.GetArrayLength() != fields.Length)
+        {
+            throw path.Expected($"an array of {SchemaCheck.Plural(fields.Length, "item")}");
+        }
+
+        return new([.. path.Items(json).Select((item, i) => Read(fields[i].Schema, item.Item, item.Path))]);
+    }
 
     private PlutusData.Map ReadMap(MapSchema map, JsonElement json, JsonPath path)
     {
@@ -87,30 +93,31 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
 
         var expected = SchemaJsonWriter.NamesOf(fields, options);
         var values = new PlutusData?[fields.Length];
-        foreach (
-            var property in json.EnumerateObject()
-                .Where(property => !(isCase && property.NameEquals(SchemaJsonWriter.CaseProperty)))
-        )
+        foreach (var property in json.EnumerateObject())
         {
+            if (isCase && property.NameEquals(SchemaJsonWriter.CaseProperty))
+            {
+                continue;
+            }
+
             var exact = Array.IndexOf(expected, property.Name);
             var i = exact >= 0 ? exact : Array.FindIndex(expected, name => names.Equals(name, property.Name));
-            values[i] =
-                i >= 0 && values[i] is null
-                    ? Read(fields[i].Schema, property.Value, path.Property(property.Name))
-                    : throw path.Expected($"each of [{string.Join(", ", expected)}] once, found \"{property.Name}\"");
+            if (i < 0 || values[i] is not null)
+            {
+                throw path.Expected($"each of [{string.Join(", ", expected)}] once, found \"{property.Name}\"");
+            }
+
+            values[i] = Read(fields[i].Schema, property.Value, path.Property(property.Name));
         }
 
-        return
-        [
-            .. values.Select(
-                (value, i) =>
-                    value
-                    ?? (
-                        SchemaJsonWriter.FormOf(fields[i].Schema) is SumSchema { Form: SumForm.Option }
-                            ? new PlutusData.Constructor(1, [])
-                            : throw path.Expected($"the property \"{expected[i]}\"")
-                    )
-            ),
-        ];
+        return [.. values.Select((value, i) => value ?? Absent(i))];
+
+        PlutusData Absent(int i)
+        {
+            var isOption = SchemaJsonWriter.FormOf(fields[i].Schema) is SumSchema { Form: SumForm.Option };
+            return isOption
+                ? new PlutusData.Constructor(1, [])
+                : throw path.Expected($"the property \"{expected[i]}\"");
+        }
     }
 }

@@ -28,11 +28,12 @@ internal sealed class SchemaJsonWriter(Utf8JsonWriter json, JsonSerializerOption
         options.PropertyNamingPolicy?.ConvertName(property) ?? property;
 
     /// <summary>Where a naming policy would make two names one, the record keeps its C# names.</summary>
-    public static string[] NamesOf(SchemaField[] fields, JsonSerializerOptions options) =>
-        Array.ConvertAll(fields, field => NameOf(field.Property, options)) is var names
-        && names.Distinct().Count() == names.Length
-            ? names
-            : Array.ConvertAll(fields, field => field.Property);
+    public static string[] NamesOf(SchemaField[] fields, JsonSerializerOptions options)
+    {
+        var names = Array.ConvertAll(fields, field => NameOf(field.Property, options));
+        var areDistinct = names.Distinct().Count() == names.Length;
+        return areDistinct ? names : Array.ConvertAll(fields, field => field.Property);
+    }
 
     /// <summary>Many JSON readers hold numbers as doubles, so larger integers are written as strings.</summary>
     public static void WriteInteger(Utf8JsonWriter json, BigInteger value)

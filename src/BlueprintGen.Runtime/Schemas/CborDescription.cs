@@ -14,10 +14,9 @@ internal static class CborDescription
         var indefinite = (item[0] & 31) == CborHead.Indefinite;
         var size = CborHead.Read(item, out var argument);
         var major = CborHead.MajorOf(item[0]);
-        if (
-            size == 0
-            && !(indefinite && major is Major.Bytes or Major.Text or Major.Array or Major.Map or Major.Simple)
-        )
+        var mayBeIndefinite = major is Major.Bytes or Major.Text or Major.Array or Major.Map or Major.Simple;
+        var hasHead = size > 0 || (indefinite && mayBeIndefinite);
+        if (!hasHead)
         {
             return (item[0] & 31) < 28 ? "an item that is cut off" : $"the invalid byte 0x{item[0]:x2}";
         }
@@ -48,15 +47,28 @@ internal static class CborDescription
         if (reader.NextKind == DataKind.Integer)
         {
             reader.SkipInteger();
-            return !reader.Failed ? "an integer"
-                : item.Length > 1 && CborHead.MajorOf(item[1]) == Major.Bytes ? $"a bignum of {OfBytes(item[1..])}"
-                : "a bignum without bytes";
+            if (!reader.Failed)
+            {
+                return "an integer";
+            }
+
+            var hasBytes = item.Length > 1 && CborHead.MajorOf(item[1]) == Major.Bytes;
+            return hasBytes ? $"a bignum of {OfBytes(item[1..])}" : "a bignum without bytes";
         }
 
         var fields = reader.BeginConstructor();
-        return !fields.Failed ? $"constructor {fields.Index}"
-            : tag == CborHead.GeneralConstructorTag ? "tag 102 without a pair of an index and fields"
-            : CborHead.CompactIndex(tag) is { } index ? $"constructor {index} without a whole list of fields"
+        if (!fields.Failed)
+        {
+            return $"constructor {fields.Index}";
+        }
+
+        if (tag == CborHead.GeneralConstructorTag)
+        {
+            return "tag 102 without a pair of an index and fields";
+        }
+
+        return CborHead.CompactIndex(tag) is { } index
+            ? $"constructor {index} without a whole list of fields"
             : $"tag {tag}, which Plutus Data cannot hold";
     }
 

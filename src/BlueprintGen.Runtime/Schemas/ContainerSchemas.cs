@@ -149,16 +149,13 @@ internal sealed class SumSchema(SumForm form, SchemaCase[] cases) : PlutusSchema
             return false;
         }
 
-        return Find(fields.Index) is { } found
-            ? TupleSchema.CheckFields(
-                ref check,
-                fields,
-                start,
-                found.Fields,
-                "field",
-                Form is SumForm.Option or SumForm.Wrapper
-            )
-            : check.Explaining && check.Expected($"constructor {string.Join(" or ", Cases.Select(Label))}", start);
+        if (Find(fields.Index) is not { } found)
+        {
+            return check.Explaining && check.Expected($"constructor {string.Join(" or ", Cases.Select(Label))}", start);
+        }
+
+        var transparent = Form is SumForm.Option or SumForm.Wrapper;
+        return TupleSchema.CheckFields(ref check, fields, start, found.Fields, "field", transparent);
     }
 
     private static string Label(SchemaCase option) =>
@@ -170,11 +167,16 @@ internal sealed class AnyConstructorSchema(ulong? index) : PlutusSchema
     internal override bool Check(ref SchemaCheck check)
     {
         var start = check.Reader.Position;
-        return check.Begin(DataKind.Constructor, out var fields)
-            && (
-                fields.Index == (index ?? fields.Index)
-                    ? ListSchema.CheckItems(ref check, fields, DataSchema.Instance)
-                    : check.Explaining && check.Expected($"constructor {index}", start)
-            );
+        if (!check.Begin(DataKind.Constructor, out var fields))
+        {
+            return false;
+        }
+
+        if (index is not null && fields.Index != index)
+        {
+            return check.Explaining && check.Expected($"constructor {index}", start);
+        }
+
+        return ListSchema.CheckItems(ref check, fields, DataSchema.Instance);
     }
 }

@@ -16,10 +16,14 @@ internal abstract class KeywordRule : PlutusSchema
     protected static bool Within(long found, long min, long max, string noun, bool explain, out string? problem)
     {
         var holds = found >= min && found <= max;
-        problem =
-            holds || !explain
-                ? null
-                : $"expected {(min == max ? "" : found < min ? "at least " : "at most ")}{SchemaCheck.Plural(found < min ? min : max, noun)}, found {found}";
+        problem = null;
+        if (!holds && explain)
+        {
+            var relation = found < min ? "at least " : "at most ";
+            var bound = SchemaCheck.Plural(found < min ? min : max, noun);
+            problem = $"expected {(min == max ? "" : relation)}{bound}, found {found}";
+        }
+
         return holds;
     }
 
@@ -89,10 +93,12 @@ internal sealed class CountRule(long min, long max) : KeywordRule
     private static int SkipContainer(ref PlutusReader reader)
     {
         var kind = reader.NextKind;
-        var container =
-            kind == DataKind.Map ? reader.BeginMap()
-            : kind == DataKind.List ? reader.BeginList()
-            : reader.BeginConstructor();
+        var container = kind switch
+        {
+            DataKind.Map => reader.BeginMap(),
+            DataKind.List => reader.BeginList(),
+            _ => reader.BeginConstructor(),
+        };
         var count = 0;
         for (; reader.HasMore(container, count); count++)
         {
@@ -113,9 +119,13 @@ internal sealed class CountRule(long min, long max) : KeywordRule
         {
             reader.SkipInteger();
         }
+        else if (reader.NextKind == DataKind.Bytes)
+        {
+            reader.SkipBytes();
+        }
         else
         {
-            _ = reader.NextKind == DataKind.Bytes ? reader.SkipBytes() : SkipContainer(ref reader);
+            SkipContainer(ref reader);
         }
     }
 }
@@ -136,11 +146,15 @@ internal sealed class UniqueRule : KeywordRule
         while (reader.HasMore(list, seen.Count))
         {
             var item = Codecs.Data.Read(ref reader);
-            if (reader.Failed || !seen.TryAdd(item, seen.Count))
+            if (reader.Failed)
             {
-                problem = reader.Failed
-                    ? PlutusLimits.Refusal(0)
-                    : $"expected unique items, found that item {seen.Count} repeats item {seen[item]}";
+                problem = PlutusLimits.Refusal(0);
+                return false;
+            }
+
+            if (!seen.TryAdd(item, seen.Count))
+            {
+                problem = $"expected unique items, found that item {seen.Count} repeats item {seen[item]}";
                 return false;
             }
         }

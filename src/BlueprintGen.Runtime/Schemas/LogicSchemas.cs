@@ -35,7 +35,14 @@ internal sealed class CountingSchema(PlutusSchema[] schemas, int min, int max) :
         var matches = 0;
         foreach (var schema in schemas)
         {
-            if (check.Try(schema) && ++matches >= min && max == int.MaxValue)
+            if (!check.Try(schema))
+            {
+                continue;
+            }
+
+            matches++;
+            var isSettled = matches >= min && max == int.MaxValue;
+            if (isSettled)
             {
                 break;
             }
@@ -47,14 +54,20 @@ internal sealed class CountingSchema(PlutusSchema[] schemas, int min, int max) :
             return false;
         }
 
-        return matches < min
-            ? check.Expected("a value that fits one of the schema's alternatives", start)
-            : matches <= max
-                || check.Refuse(
-                    start,
-                    max == 0
-                        ? "the schema's \"not\" rules this value out"
-                        : "the value fits more than one alternative of \"oneOf\""
-                );
+        if (matches < min)
+        {
+            return check.Expected("a value that fits one of the schema's alternatives", start);
+        }
+
+        if (matches > max)
+        {
+            var problem =
+                max == 0
+                    ? "the schema's \"not\" rules this value out"
+                    : "the value fits more than one alternative of \"oneOf\"";
+            return check.Refuse(start, problem);
+        }
+
+        return true;
     }
 }

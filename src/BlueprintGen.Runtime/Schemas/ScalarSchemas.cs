@@ -42,9 +42,12 @@ internal sealed class TextSchema : PlutusSchema
 
         var valid = System.Text.Unicode.Utf8.IsValid(check.Reader.BorrowBytes(out var rented));
         PlutusReader.Return(rented);
-        return check.Reader.Failed
-            ? check.Expected("text as bytes", start)
-            : valid || check.Refuse(start, "expected text, found bytes that are not UTF-8");
+        if (check.Reader.Failed)
+        {
+            return check.Expected("text as bytes", start);
+        }
+
+        return valid || check.Refuse(start, "expected text, found bytes that are not UTF-8");
     }
 }
 

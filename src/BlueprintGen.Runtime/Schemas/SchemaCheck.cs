@@ -86,7 +86,8 @@ internal ref struct SchemaCheck
         var fits = schema.Check(ref this);
         if (fits)
         {
-            (ends ??= [])[key] = Reader.Position;
+            ends ??= [];
+            ends[key] = Reader.Position;
         }
 
         return fits;
@@ -110,7 +111,8 @@ internal ref struct SchemaCheck
     {
         if (Explaining)
         {
-            (problem, offset) = (message, start);
+            problem = message;
+            offset = start;
         }
 
         return false;
@@ -123,7 +125,8 @@ internal ref struct SchemaCheck
     /// <summary>Enters the container of the given kind, or refuses what is there.</summary>
     public bool Begin(DataKind kind, out Container container)
     {
-        var (start, depth) = (Reader.Position, Reader.Depth + 1);
+        var start = Reader.Position;
+        var depth = Reader.Depth + 1;
         container = Enter(ref Reader, kind);
         if (!container.Failed)
         {
@@ -132,17 +135,19 @@ internal ref struct SchemaCheck
 
         // A header that is fine at the top level was refused for its depth.
         var alone = new PlutusReader(data[Math.Min(start, data.Length)..]);
-        return !Enter(ref alone, kind).Failed
-            ? Refuse(start, PlutusLimits.Refusal(depth))
-            : Expected(
-                kind switch
-                {
-                    DataKind.Constructor => "a constructor",
-                    DataKind.Map => "a map",
-                    _ => "a list",
-                },
-                start
-            );
+        var isTooDeep = !Enter(ref alone, kind).Failed;
+        if (isTooDeep)
+        {
+            return Refuse(start, PlutusLimits.Refusal(depth));
+        }
+
+        var what = kind switch
+        {
+            DataKind.Constructor => "a constructor",
+            DataKind.Map => "a map",
+            _ => "a list",
+        };
+        return Expected(what, start);
     }
 
     public bool End(Container container)
@@ -183,7 +188,8 @@ internal ref struct SchemaCheck
         trials ??= [];
         if (!trials.TryGetValue(key, out var fits))
         {
-            trials[key] = fits = Visit(schema);
+            fits = Visit(schema);
+            trials[key] = fits;
         }
 
         return fits;
