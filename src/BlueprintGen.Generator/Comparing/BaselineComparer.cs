@@ -112,7 +112,10 @@ internal static class BaselineComparer
         }
     }
 
-    /// <summary>Titles are spelled otherwise from one Aiken to the next, and validators get renamed, so each key takes those that the one before left.</summary>
+    /// <summary>
+    /// Titles are spelled otherwise from one Aiken to the next, and validators get renamed, so each key takes those
+    /// that the one before left.
+    /// </summary>
     private static List<(Use Old, Use New)> Match(List<Use> olds, List<Use> news)
     {
         List<(Use Old, Use New)> pairs = [];

@@ -7,7 +7,10 @@ namespace BlueprintGen.Generator.Comparing;
 /// <summary>A change that old values do not survive, with its place in the new file.</summary>
 internal sealed record Break(SourceSpan Span, string Path, string Change);
 
-/// <summary>Finds where a value of the old schema would be refused by the new one, or would mean something else there. Names count only when they move.</summary>
+/// <summary>
+/// Finds where a value of the old schema would be refused by the new one, or would mean something else there. Names
+/// count only when they move.
+/// </summary>
 internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
 {
     private const int LongestPath = 300;
@@ -36,7 +39,10 @@ internal sealed class SchemaComparer(SchemaIndex oldIndex, SchemaIndex newIndex)
         return [.. walk.Breaks.Distinct()];
     }
 
-    /// <summary>Fields have moved if a name stands at another position. Without titles, two aliases that have traded places show it too.</summary>
+    /// <summary>
+    /// Fields have moved if a name stands at another position. Without titles, two aliases that have traded places show
+    /// it too.
+    /// </summary>
     public static (int Position, string Change)? FindMove(
         IReadOnlyList<string?> olds,
         IReadOnlyList<string?> news,

@@ -5,7 +5,10 @@ using BlueprintGen.Generator.Reading;
 
 namespace BlueprintGen.Generator.Comparing;
 
-/// <summary>One form that a value can take on the wire. A kind of <see cref="SchemaKind.None"/> is anything, and null parts are any parts.</summary>
+/// <summary>
+/// One form that a value can take on the wire. A kind of <see cref="SchemaKind.None"/> is anything, and null parts are
+/// any parts.
+/// </summary>
 internal sealed record Variant(SchemaKind Kind, SourceSpan Span)
 {
     public string? Title { get; init; }

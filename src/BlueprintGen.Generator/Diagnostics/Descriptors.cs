@@ -35,7 +35,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor UnknownDataType = new(
         "BPG004",
         "Unknown dataType",
-        "'{0}' is no dataType of CIP-57. Use integer, bytes, list, map or constructor, or one of #unit, #boolean, #integer, #bytes, #string, #pair and #list.",
+        "'{0}' is no dataType of CIP-57. Use integer, bytes, list, map or constructor, or one of #unit, "
+            + "#boolean, #integer, #bytes, #string, #pair and #list.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true
@@ -53,7 +54,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor ReferenceCycle = new(
         "BPG006",
         "Definitions refer only to each other",
-        "'{0}' is in a $ref cycle with no constructor, list or map in between, so it describes no value. Give one of the definitions a schema of its own.",
+        "'{0}' is in a $ref cycle with no constructor, list or map in between, so it describes no value. "
+            + "Give one of the definitions a schema of its own.",
         Category,
         DiagnosticSeverity.Error,
         isEnabledByDefault: true
@@ -125,7 +127,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor AssumedIndex = new(
         "BPG014",
         "A Scalus record has no index",
-        "This constructor has no 'index'. Scalus leaves it out of a case class, which it encodes as constructor 0, so 0 is used. Add 'index' to confirm it.",
+        "This constructor has no 'index'. Scalus leaves it out of a case class, which it encodes as "
+            + "constructor 0, so 0 is used. Add 'index' to confirm it.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -134,7 +137,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor ArgumentWithoutSchema = new(
         "BPG015",
         "An argument has no 'schema' key",
-        "This argument of '{0}' has no 'schema' key, so it is read as the schema itself, as before CIP-57 was final. Compile the contract with a newer compiler.",
+        "This argument of '{0}' has no 'schema' key, so it is read as the schema itself, as before CIP-57 was "
+            + "final. Compile the contract with a newer compiler.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -152,7 +156,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor HashMismatch = new(
         "BPG017",
         "The stated hash is not that of the code",
-        "'{0}' states the hash {1}, but its code hashes to {2} as Plutus {3}{4}. The computed hash is used. Check it against the deployed script before you send funds.",
+        "'{0}' states the hash {1}, but its code hashes to {2} as Plutus {3}{4}. The computed hash is used. "
+            + "Check it against the deployed script before you send funds.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -161,7 +166,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor InferredVersion = new(
         "BPG018",
         "plutusVersion is missing",
-        "The preamble has no 'plutusVersion'. The stated hash shows that the code is Plutus {0}, which is used. Add 'plutusVersion' to confirm it.",
+        "The preamble has no 'plutusVersion'. The stated hash shows that the code is Plutus {0}, which is "
+            + "used. Add 'plutusVersion' to confirm it.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -170,7 +176,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor CborLayers = new(
         "BPG019",
         "compiledCode has the wrong number of CBOR layers",
-        "The compiledCode of '{0}' has {1} CBOR layers where it should have 1. It is hashed with 1, as the ledger does. Correct the tool that wrote it.",
+        "The compiledCode of '{0}' has {1} CBOR layers where it should have 1. "
+            + "It is hashed with 1, as the ledger does. Correct the tool that wrote it.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -188,7 +195,9 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor UnknownProducer = new(
         "BPG021",
         "It is not clear how to apply a builtin parameter",
-        "This parameter of '{0}' has a builtin type. The file names no compiler but looks like Aiken's, so it is applied as Data. Add 'compiler' to the preamble to settle it.",
+        "This parameter of '{0}' has a builtin type. "
+            + "The file names no compiler but looks like Aiken's, so it is applied as Data. "
+            + "Add 'compiler' to the preamble to settle it.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -215,7 +224,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor DatumChanged = new(
         "BPG024",
         "Stored datums would break",
-        "Stored datums would no longer decode, or would change their meaning. At {0}: {1}. Validators affected: {2}. Undo the change, or migrate the UTxOs and update the baseline.",
+        "Stored datums would no longer decode, or would change their meaning. At {0}: {1}. "
+            + "Validators affected: {2}. Undo the change, or migrate the UTxOs and update the baseline.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -224,7 +234,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor RedeemerChanged = new(
         "BPG025",
         "A redeemer has changed",
-        "The deployed script expects another redeemer. At {0}: {1}. Validators affected: {2}. Undo the change, or deploy again and update the baseline.",
+        "The deployed script expects another redeemer. At {0}: {1}. Validators affected: {2}. "
+            + "Undo the change, or deploy again and update the baseline.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -233,7 +244,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor ParametersChanged = new(
         "BPG026",
         "Parameters have changed",
-        "The parameters differ from the deployed ones. At {0}: {1}. Validators affected: {2}. Check every call of Apply, and update the baseline.",
+        "The parameters differ from the deployed ones. At {0}: {1}. Validators affected: {2}. "
+            + "Check every call of Apply, and update the baseline.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -242,7 +254,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor HashChanged = new(
         "BPG027",
         "A script has a new hash, and so a new address",
-        "The hash of '{0}' has changed from {1} to {2}, which is a new address and policy id. Funds at the old address need the old code. Update the baseline once this is deployed.",
+        "The hash of '{0}' has changed from {1} to {2}, which is a new address and policy id. "
+            + "Funds at the old address need the old code. Update the baseline once this is deployed.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true

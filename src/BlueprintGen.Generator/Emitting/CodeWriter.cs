@@ -69,7 +69,10 @@ internal sealed class CodeWriter
         return this;
     }
 
-    /// <summary>Items between <paramref name="before"/> and <paramref name="after"/>: one stays on the line, and several get a line each.</summary>
+    /// <summary>
+    /// Items between <paramref name="before"/> and <paramref name="after"/>: one stays on the line, and several get a
+    /// line each.
+    /// </summary>
     public CodeWriter List(string before, IReadOnlyList<string> items, string after)
     {
         if (items.Count <= 1)
@@ -89,7 +92,10 @@ internal sealed class CodeWriter
     /// <summary>A summary from our own XML.</summary>
     public CodeWriter Summary(string xml) => Doc("summary", xml);
 
-    /// <summary>A documentation element. Line breaks in <paramref name="xml"/> must be <c>\n</c>, as <see cref="DocText"/> makes them.</summary>
+    /// <summary>
+    /// A documentation element. Line breaks in <paramref name="xml"/> must be <c>\n</c>, as <see cref="DocText"/> makes
+    /// them.
+    /// </summary>
     public CodeWriter Doc(string element, string xml, string attributes = "")
     {
         if (xml.IndexOf('\n') < 0)

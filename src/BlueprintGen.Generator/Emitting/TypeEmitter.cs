@@ -71,7 +71,10 @@ internal sealed class TypeEmitter(
         code.Close();
     }
 
-    /// <summary>A positional record of nothing but its own type would collide with its copy constructor, so its members are spelled out.</summary>
+    /// <summary>
+    /// A positional record of nothing but its own type would collide with its copy constructor, so its members are
+    /// spelled out.
+    /// </summary>
     private void EmitOwnTypeField(Field field)
     {
         var fieldType = syntax.Type(field.Type);

@@ -5,7 +5,10 @@ internal sealed record Component<T>(List<T> Nodes, bool IsCycle);
 
 internal static class Graph
 {
-    /// <summary>Tarjan's strongly connected components, each after all that it refers to. It keeps its own stack, as chains of references can be long.</summary>
+    /// <summary>
+    /// Tarjan's strongly connected components, each after all that it refers to. It keeps its own stack, as chains of
+    /// references can be long.
+    /// </summary>
     public static List<Component<T>> Components<T>(IEnumerable<T> roots, Func<T, IEnumerable<T>> edges)
         where T : class
     {

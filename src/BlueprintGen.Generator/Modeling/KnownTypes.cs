@@ -2,7 +2,10 @@ using BlueprintGen.Generator.Reading;
 
 namespace BlueprintGen.Generator.Modeling;
 
-/// <summary>Recognises Option, Bool, Void and the standard ledger types. Each takes a name together with a shape, never a shape alone.</summary>
+/// <summary>
+/// Recognises Option, Bool, Void and the standard ledger types. Each takes a name together with a shape, never a shape
+/// alone.
+/// </summary>
 internal sealed class KnownTypes(SchemaIndex index)
 {
     /// <summary>The schema of the value inside an Option.</summary>

@@ -154,7 +154,10 @@ internal sealed class SchemaIndex
         return end;
     }
 
-    /// <summary>For a schema that forwards nowhere. Its constructors come in index order, and are null unless they are all it allows and their indices differ.</summary>
+    /// <summary>
+    /// For a schema that forwards nowhere. Its constructors come in index order, and are null unless they are all it
+    /// allows and their indices differ.
+    /// </summary>
     public Alternatives AlternativesOf(Schema schema)
     {
         if (alternatives.TryGetValue(schema, out var known))

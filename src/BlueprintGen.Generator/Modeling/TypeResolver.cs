@@ -3,7 +3,10 @@ using BlueprintGen.Generator.Reading;
 
 namespace BlueprintGen.Generator.Modeling;
 
-/// <summary>Gives every schema its type. It recurses only within one schema, never along references, which may be chained without limit.</summary>
+/// <summary>
+/// Gives every schema its type. It recurses only within one schema, never along references, which may be chained
+/// without limit.
+/// </summary>
 internal sealed class TypeResolver
 {
     // Aliases are spelled out in C#, so a few lines of blueprint could otherwise ask for a type name of any size.

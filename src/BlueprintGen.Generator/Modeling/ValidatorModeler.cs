@@ -232,7 +232,10 @@ internal sealed class ValidatorModeler(
         );
     }
 
-    /// <summary>One type for an argument with a schema for each purpose. Each schema also keeps a type of its own, for its handler.</summary>
+    /// <summary>
+    /// One type for an argument with a schema for each purpose. Each schema also keeps a type of its own, for its
+    /// handler.
+    /// </summary>
     private DataType? TypeOf(Member member, IReadOnlyList<Argument> choices, string role)
     {
         var each = choices

@@ -5,7 +5,10 @@ namespace BlueprintGen.Generator.Naming;
 /// <summary>A type named in a key's arguments, with the word that joins it to what stands before.</summary>
 internal sealed record KeyArgument(string Joiner, string Module, string Name);
 
-/// <summary>Spells <c>Interval$Int</c>, <c>Interval&lt;Int&gt;</c> and Plinth's <c>Interval_Int</c> alike, as <c>IntervalOfInt</c>.</summary>
+/// <summary>
+/// Spells <c>Interval$Int</c>, <c>Interval&lt;Int&gt;</c> and Plinth's <c>Interval_Int</c> alike, as
+/// <c>IntervalOfInt</c>.
+/// </summary>
 internal sealed class GenericNames(IEnumerable<string> keys)
 {
     private const int MostUnderscores = 4;

@@ -32,7 +32,10 @@ internal sealed class Scope(IEnumerable<string> reserved, StringComparer? compar
     public bool TryTake(string name, Func<string, bool>? allowed = null) =>
         allowed?.Invoke(name) != false && taken.Add(name);
 
-    /// <summary>Names that are free are given first, so that a renamed one never displaces another. One that is reserved gains the suffix.</summary>
+    /// <summary>
+    /// Names that are free are given first, so that a renamed one never displaces another. One that is reserved gains
+    /// the suffix.
+    /// </summary>
     public string[] TakeAll(IReadOnlyList<string> wanted, string suffix)
     {
         var isReserved = wanted.Select(taken.Contains).ToList();

@@ -93,8 +93,10 @@ internal static class BindingsCompiler
                 Descriptors.InvalidSetting,
                 document.TitleSpan,
                 file.Namespace is null
-                    ? "The preamble has no 'title' to make a namespace from. Add one, or set BlueprintNamespace on the file's AdditionalFiles item"
-                    : $"BlueprintNamespace is '{file.Namespace}', which is no C# namespace. Set it to names joined by dots, such as 'Acme.Contracts'"
+                    ? "The preamble has no 'title' to make a namespace from. "
+                        + "Add one, or set BlueprintNamespace on the file's AdditionalFiles item"
+                    : $"BlueprintNamespace is '{file.Namespace}', which is no C# namespace. "
+                        + "Set it to names joined by dots, such as 'Acme.Contracts'"
             );
         }
 

@@ -82,7 +82,10 @@ internal static class SwitchCoverage
         );
     }
 
-    /// <summary>Whether arms that differ in one member cover that member between them, as <c>Order(Buy)</c> and <c>Order(Sell)</c> do.</summary>
+    /// <summary>
+    /// Whether arms that differ in one member cover that member between them, as <c>Order(Buy)</c> and
+    /// <c>Order(Sell)</c> do.
+    /// </summary>
     private static bool CoveredByParts(List<IOperation> tests, object? option) =>
         tests
             .OfType<IRecursivePatternOperation>()
@@ -114,7 +117,10 @@ internal static class SwitchCoverage
                 || (CanBeNull(part.Pattern.InputType) && Matches(part.Pattern, null) != true)
             );
 
-    /// <summary>True if the test takes every value of the case, false if it takes none, and null if it takes some or that is not known.</summary>
+    /// <summary>
+    /// True if the test takes every value of the case, false if it takes none, and null if it takes some or that is not
+    /// known.
+    /// </summary>
     private static bool? Matches(IOperation test, object? option) =>
         test switch
         {
