@@ -3,7 +3,10 @@ using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Wallet;
 
-/// <summary>One account of a software wallet, at CIP-1852's path <c>m/1852'/1815'/account'</c>. As a signer it is its first payment key.</summary>
+/// <summary>
+/// One account of a software wallet, at CIP-1852's path <c>m/1852'/1815'/account'</c>. As a signer it is its first
+/// payment key.
+/// </summary>
 public sealed class HdWallet : ISigner
 {
     private readonly ExtendedSigningKey account;
@@ -23,9 +26,14 @@ public sealed class HdWallet : ISigner
 
     /// <summary>Restores an account by the Icarus scheme of CIP-3. A hardware wallet may derive other keys from the same phrase.</summary>
     /// <param name="phrase">The English words. Capitals and extra white space do not matter.</param>
-    /// <param name="passphrase">The optional second secret. It is not a wallet application's spending password, and a wrong one gives another wallet.</param>
+    /// <param name="passphrase">
+    /// The optional second secret. It is not a wallet application's spending password, and a wrong one gives another
+    /// wallet.
+    /// </param>
     /// <param name="account">The account, from 0.</param>
-    /// <exception cref="FormatException">A word, the number of words or the checksum is wrong. The message gives a word's position and never the word.</exception>
+    /// <exception cref="FormatException">
+    /// A word, the number of words or the checksum is wrong. The message gives a word's position and never the word.
+    /// </exception>
     public static HdWallet FromRecoveryPhrase(string phrase, string passphrase = "", int account = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(account);

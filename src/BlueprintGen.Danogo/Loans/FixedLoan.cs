@@ -28,7 +28,10 @@ public sealed class FixedLoan
     /// <summary>The loan, once the transaction is on chain.</summary>
     public Utxo Utxo => Transaction.CreatedUtxo(Intent.LoanOutput);
 
-    /// <summary>Builds a loan of revision 1, which Liqwid supplies. Its pools' datums are not public, so their outputs need a <see cref="LoanOutput.Datum"/>.</summary>
+    /// <summary>
+    /// Builds a loan of revision 1, which Liqwid supplies. Its pools' datums are not public, so their outputs need a
+    /// <see cref="LoanOutput.Datum"/>.
+    /// </summary>
     /// <param name="chain">Gives the UTxOs that the API names, and the protocol parameters.</param>
     /// <param name="parameters">The API's answer.</param>
     /// <param name="options">The borrower's side.</param>

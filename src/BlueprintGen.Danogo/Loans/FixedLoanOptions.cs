@@ -17,8 +17,9 @@ public sealed record FixedLoanOptions(Address Borrower)
     public IReadOnlyList<Utxo>? Utxos { get; init; }
 
     /// <summary>
-    /// The start of the validity range, rounded down to a slot. If a flexible pool is spent, it is that pool's new <c>interestTime</c> and need not be given.
-    /// Otherwise the default is a minute ago, because a node goes by its latest block.
+    /// The start of the validity range, rounded down to a slot. If a flexible pool is spent, it is that pool's new
+    /// <c>interestTime</c> and need not be given. Otherwise the default is a minute ago, because a node goes by its
+    /// latest block.
     /// </summary>
     public DateTimeOffset? ValidFrom { get; init; }
 
@@ -28,7 +29,10 @@ public sealed record FixedLoanOptions(Address Borrower)
     /// <summary>The length of a loan's day. By default it is 24 hours, except on preview, where Danogo's day is six minutes.</summary>
     public TimeSpan? DayLength { get; init; }
 
-    /// <summary>The stake part for the loan's address, such as <c>Borrower.Stake</c>, so that the borrower keeps the staking rewards.</summary>
+    /// <summary>
+    /// The stake part for the loan's address, such as <c>Borrower.Stake</c>, so that the borrower keeps the staking
+    /// rewards.
+    /// </summary>
     public StakeReference? LoanStake { get; init; }
 
     /// <summary>Numbers for the API's oracle types that are new or have changed. They take the place of the built-in ones.</summary>

@@ -4,7 +4,10 @@ using BlueprintGen.Danogo.Revision1.Types;
 
 namespace BlueprintGen.Danogo;
 
-/// <summary>The UTxOs that the oracle's withdrawal names. Every list keeps the order that you give, since real transactions follow no single one.</summary>
+/// <summary>
+/// The UTxOs that the oracle's withdrawal names. Every list keeps the order that you give, since real transactions
+/// follow no single one.
+/// </summary>
 public sealed record OracleIntent
 {
     private const int Spent = 2;
@@ -18,9 +21,14 @@ public sealed record OracleIntent
     /// <summary>The oracles that the prices come from.</summary>
     public required IReadOnlyList<OracleUtxo> Oracles { get; init; }
 
-    /// <summary>The redeemer of revisions 1 and 2. Its maps are definite, as on chain; <see cref="CborStyle.IndefiniteMaps"/> gives the guide's form.</summary>
+    /// <summary>
+    /// The redeemer of revisions 1 and 2. Its maps are definite, as on chain; <see cref="CborStyle.IndefiniteMaps"/>
+    /// gives the guide's form.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">The layout lacks one of the UTxOs or outputs.</exception>
-    /// <exception cref="ArgumentException">A price has a zero denominator, or an oracle is spent, which these revisions cannot say.</exception>
+    /// <exception cref="ArgumentException">
+    /// A price has a zero denominator, or an oracle is spent, which these revisions cannot say.
+    /// </exception>
     public OraclePriceCalcRdmr Resolve(
         TransactionLayout layout,
         IEnumerable<OraclePrices> prices,
@@ -44,7 +52,10 @@ public sealed record OracleIntent
         );
     }
 
-    /// <summary>The redeemer of revision 3, with one byte for each number. Its prices and rates are not published, so you give them as Data.</summary>
+    /// <summary>
+    /// The redeemer of revision 3, with one byte for each number. Its prices and rates are not published, so you give
+    /// them as Data.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">The layout lacks one of the UTxOs or outputs.</exception>
     /// <exception cref="ArgumentException">An index or a type is over 255.</exception>
     public Revision3.Oracle.OraclePriceCalcRdmr ResolveRevision3(

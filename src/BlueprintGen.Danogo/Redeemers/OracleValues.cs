@@ -59,7 +59,10 @@ public sealed record OraclePrice(Asset CollateralToken, BigInteger Numerator, Bi
 /// <param name="BasisPoints">The rate, in ten-thousandths.</param>
 public sealed record BorrowRate(Asset YieldToken, BigInteger BasisPoints)
 {
-    /// <summary>The rate <c>numerator * 10000 / denominator</c>, in exact integers. The guide gives no rounding; the remainder is dropped.</summary>
+    /// <summary>
+    /// The rate <c>numerator * 10000 / denominator</c>, in exact integers. The guide gives no rounding; the remainder
+    /// is dropped.
+    /// </summary>
     /// <exception cref="ArgumentException">The denominator is zero.</exception>
     public static BorrowRate FromFraction(Asset yieldToken, BigInteger numerator, BigInteger denominator)
     {

@@ -2,7 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace BlueprintGen;
 
-/// <summary>A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address met in a transaction is kept as opaque bytes.</summary>
+/// <summary>
+/// A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address met in a transaction is kept as
+/// opaque bytes.
+/// </summary>
 public class Address : IEquatable<Address>
 {
     private protected Address(ByteString bytes, Credential? payment, StakeReference? stake)

@@ -1,6 +1,9 @@
 namespace BlueprintGen;
 
-/// <summary>Reads the ledger's CBOR in place, so that the original bytes of any part can be kept. A fault is a <see cref="FormatException"/>.</summary>
+/// <summary>
+/// Reads the ledger's CBOR in place, so that the original bytes of any part can be kept. A fault is a
+/// <see cref="FormatException"/>.
+/// </summary>
 internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
 {
     public const ulong SetTag = 258;

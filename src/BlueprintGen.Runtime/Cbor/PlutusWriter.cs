@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace BlueprintGen.CompilerServices;
 
-/// <summary>Writes Plutus Data for generated codecs. It starts in the buffer it is given, and moves to a pooled one if that fills.</summary>
+/// <summary>
+/// Writes Plutus Data for generated codecs. It starts in the buffer it is given, and moves to a pooled one if that
+/// fills.
+/// </summary>
 // Integers and bytes are not inlined: copies of them for every field would use up the JIT's budget and slow the rest.
 public ref struct PlutusWriter
 {

@@ -47,7 +47,10 @@ public static class Codecs
     /// <summary>Constructor 1 around the value, which tells an Aiken 1.0 multi-validator that it is spending.</summary>
     public static PlutusCodec<T> WrappedRedeemer<T>(PlutusCodec<T> redeemer) => new WrappedRedeemerCodec<T>(redeemer);
 
-    /// <summary><paramref name="codec"/>, held to further rules. They are made on first use, since they may refer back to the result.</summary>
+    /// <summary>
+    /// <paramref name="codec"/>, held to further rules. They are made on first use, since they may refer back to the
+    /// result.
+    /// </summary>
     public static PlutusCodec<T> Where<T>(string name, PlutusCodec<T> codec, Func<PlutusSchema[]> rules) =>
         new ConstrainedCodec<T>(name, codec, rules);
 }

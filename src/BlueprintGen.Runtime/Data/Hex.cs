@@ -3,7 +3,10 @@ namespace BlueprintGen;
 /// <summary>Reads hex as people paste it.</summary>
 internal static class Hex
 {
-    /// <summary>Takes either case, a <c>0x</c> prefix and surrounding white space. Errors give a position but never the text, which may be a key.</summary>
+    /// <summary>
+    /// Takes either case, a <c>0x</c> prefix and surrounding white space. Errors give a position but never the text,
+    /// which may be a key.
+    /// </summary>
     public static byte[] Parse(string hex)
     {
         ArgumentNullException.ThrowIfNull(hex);

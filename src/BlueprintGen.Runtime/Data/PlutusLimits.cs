@@ -10,8 +10,8 @@ public static class PlutusLimits
     private static int uncheckedDepth = SafeOnAnyStack;
 
     /// <summary>
-    /// How many constructors, lists and maps may lie inside one another when encoding or decoding. It starts at 1,024 and applies to the whole process.
-    /// Whatever it is, a value that would exhaust the thread's stack is refused.
+    /// How many constructors, lists and maps may lie inside one another when encoding or decoding. It starts at 1,024
+    /// and applies to the whole process. Whatever it is, a value that would exhaust the thread's stack is refused.
     /// </summary>
     public static int MaxDepth
     {

@@ -7,7 +7,10 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace BlueprintGen.CompilerServices;
 
-/// <summary>Converts a <see cref="PlutusList{T}"/> or a <see cref="PlutusMap{TKey, TValue}"/> that is not inside a generated type.</summary>
+/// <summary>
+/// Converts a <see cref="PlutusList{T}"/> or a <see cref="PlutusMap{TKey, TValue}"/> that is not inside a generated
+/// type.
+/// </summary>
 public sealed class CollectionJsonConverter : JsonConverterFactory
 {
     /// <inheritdoc/>

@@ -3,7 +3,10 @@ using System.Text.Json.Serialization;
 
 namespace BlueprintGen.CompilerServices;
 
-/// <summary>Reads and writes a generated enum by its members' names. A number or a list of names is refused, since it may stand for another member or none.</summary>
+/// <summary>
+/// Reads and writes a generated enum by its members' names. A number or a list of names is refused, since it may stand
+/// for another member or none.
+/// </summary>
 /// <typeparam name="TEnum">The enum.</typeparam>
 public sealed class EnumJsonConverter<TEnum> : JsonConverter<TEnum>
     where TEnum : struct, Enum

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace BlueprintGen.CompilerServices;
 
-/// <summary>Reads what <see cref="SchemaJsonWriter"/> writes. It is strict: a misspelled property must not turn into an absent Option.</summary>
+/// <summary>
+/// Reads what <see cref="SchemaJsonWriter"/> writes. It is strict: a misspelled property must not turn into an absent
+/// Option.
+/// </summary>
 internal sealed class SchemaJsonReader(JsonSerializerOptions options)
 {
     private readonly StringComparer names = options.PropertyNameCaseInsensitive

@@ -1,6 +1,9 @@
 namespace BlueprintGen;
 
-/// <summary>Stands for one output of a transaction, so that code can ask for its position and never write it. Handles are equal only to themselves.</summary>
+/// <summary>
+/// Stands for one output of a transaction, so that code can ask for its position and never write it. Handles are equal
+/// only to themselves.
+/// </summary>
 /// <param name="name">What messages call the output.</param>
 /// <param name="address">Where it pays to, if you want to find it by that.</param>
 public sealed class OutputHandle(string name, Address? address = null)

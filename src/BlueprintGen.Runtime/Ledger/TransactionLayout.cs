@@ -1,8 +1,9 @@
 namespace BlueprintGen;
 
 /// <summary>
-/// The ledger's view of one transaction: where each input, policy, withdrawal and output stands. Use it for redeemer pointers, and for the
-/// positions that contracts take inside their redeemers. Asking for what is not there throws a <see cref="KeyNotFoundException"/> that names it.
+/// The ledger's view of one transaction: where each input, policy, withdrawal and output stands. Use it for redeemer
+/// pointers, and for the positions that contracts take inside their redeemers. Asking for what is not there throws a
+/// <see cref="KeyNotFoundException"/> that names it.
 /// </summary>
 public sealed class TransactionLayout
 {
@@ -100,7 +101,10 @@ public sealed class TransactionLayout
     /// <summary>The index of a withdrawal's redeemer.</summary>
     public int WithdrawalIndex(RewardAddress address) => Find(withdrawals, address, LedgerOrder, "withdraw from");
 
-    /// <summary>The position of a withdrawal in the list that a script sees. V1 and V2 see keys first, unlike V3 and the redeemer's index.</summary>
+    /// <summary>
+    /// The position of a withdrawal in the list that a script sees. V1 and V2 see keys first, unlike V3 and the
+    /// redeemer's index.
+    /// </summary>
     public int WithdrawalIndexSeenBy(PlutusVersion version, RewardAddress address)
     {
         var index = WithdrawalIndex(address);

@@ -36,7 +36,10 @@ public sealed class BlueprintEntry
     /// <summary>A codec for each parameter, in order. Empty if there are none.</summary>
     public IReadOnlyList<PlutusCodec> Parameters { get; }
 
-    /// <summary>The code before any parameter is applied. If there are parameters, funds sent to this script's own address are lost.</summary>
+    /// <summary>
+    /// The code before any parameter is applied. If there are parameters, funds sent to this script's own address are
+    /// lost.
+    /// </summary>
     public PlutusScript? Script => script?.Invoke();
 
     /// <summary>The entry's title.</summary>

@@ -9,7 +9,10 @@ public static class GeneratedScripts
     public static PlutusScript Load(PlutusVersion version, ReadOnlySpan<byte> hex) =>
         new(version, ByteString.FromHex(Encoding.ASCII.GetString(hex)));
 
-    /// <summary>Applies parameters of which some are builtin constants. Each value is given in the form it would have inside Data.</summary>
+    /// <summary>
+    /// Applies parameters of which some are builtin constants. Each value is given in the form it would have inside
+    /// Data.
+    /// </summary>
     public static PlutusScript Apply(PlutusScript script, params (BuiltinType Type, PlutusData Value)[] parameters) =>
         script.ApplyConstants([.. parameters.Select(parameter => FlatConstant.Of(parameter.Type, parameter.Value))]);
 

@@ -17,7 +17,10 @@ public sealed class PlutusScript : Script
     /// <summary>The script's language.</summary>
     public PlutusVersion Version => (PlutusVersion)Language;
 
-    /// <summary>Reads a flat program inside any number of CBOR byte strings, so a blueprint's <c>compiledCode</c> and cardano-cli's <c>cborHex</c> give the same script.</summary>
+    /// <summary>
+    /// Reads a flat program inside any number of CBOR byte strings, so a blueprint's <c>compiledCode</c> and
+    /// cardano-cli's <c>cborHex</c> give the same script.
+    /// </summary>
     /// <exception cref="FormatException">The bytes are no whole Plutus program.</exception>
     public static PlutusScript FromCbor(PlutusVersion version, ReadOnlySpan<byte> cbor)
     {
@@ -41,7 +44,10 @@ public sealed class PlutusScript : Script
     public PlutusScript Apply(params PlutusData[] parameters) =>
         ApplyConstants([.. parameters.Select(parameter => FlatConstant.OfData(PlutusData.Codec.Encode(parameter)))]);
 
-    /// <summary>Applies one parameter with exactly these bytes. A parameter's encoding is part of the hash, so this reproduces a script that another library applied.</summary>
+    /// <summary>
+    /// Applies one parameter with exactly these bytes. A parameter's encoding is part of the hash, so this reproduces a
+    /// script that another library applied.
+    /// </summary>
     /// <exception cref="FormatException">The parameter is not Plutus Data, or the script is no whole Plutus program.</exception>
     public PlutusScript ApplyCbor(ReadOnlySpan<byte> parameter) =>
         ApplyConstants([FlatConstant.OfData(PlutusData.Codec.Preserve(parameter).Cbor.ToArray())]);

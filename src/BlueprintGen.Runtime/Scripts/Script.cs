@@ -11,7 +11,10 @@ public abstract class Script : IEquatable<Script>
         Cbor = cbor;
     }
 
-    /// <summary>The bytes that are hashed. For Plutus, the flat program inside one CBOR byte string, as in a blueprint's <c>compiledCode</c>.</summary>
+    /// <summary>
+    /// The bytes that are hashed. For Plutus, the flat program inside one CBOR byte string, as in a blueprint's
+    /// <c>compiledCode</c>.
+    /// </summary>
     public ByteString Cbor { get; }
 
     /// <summary>The script's hash.</summary>
