@@ -1,0 +1,30 @@
+namespace BlueprintGen.Uplc;
+
+/// <summary>What a <see cref="CekValue"/> is. The constants come first.</summary>
+internal enum ValueKind : byte
+{
+    Integer,
+    Bytes,
+    String,
+    Unit,
+    Bool,
+    List,
+    Pair,
+    Array,
+    G1,
+    G2,
+    MillerResult,
+    Coins,
+
+    // Data is its contents under another kind, so wrapping and unwrapping it allocate nothing.
+    DataConstr,
+    DataMap,
+    DataList,
+    DataInteger,
+    DataBytes,
+
+    Lambda,
+    Delay,
+    Constr,
+    Builtin,
+}
