@@ -1,0 +1,61 @@
+using Org.BouncyCastle.Asn1.X9;
+using Org.BouncyCastle.Crypto.EC;
+using Org.BouncyCastle.Math;
+using Org.BouncyCastle.Math.EC;
+using Org.BouncyCastle.Math.EC.Rfc8032;
+using Org.BouncyCastle.Security;
+
+namespace BlueprintGen.Uplc;
+
+/// <summary>
+/// Ed25519 with libsodium's verdicts. BouncyCastle checks [S]B = R + [k]A only up to a point of small order, and takes
+/// an R of small order. These checks can only turn its yes into a no.
+/// </summary>
+internal static class StrictEd25519
+{
+    private const int PointLength = 32;
+
+    public static bool Verify(ReadOnlySpan<byte> key, ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature)
+    {
+        var publicKey = key.ToArray();
+        var nonce = signature[..PointLength].ToArray();
+        if (!Ed25519.Verify(signature.ToArray(), 0, publicKey, 0, message.ToArray(), 0, message.Length))
+        {
+            return false;
+        }
+
+        // The partial check refuses a point of small order, and the full one any point outside the prime-order group.
+        if (Ed25519.ValidatePublicKeyFull(publicKey, 0))
+        {
+            return Ed25519.ValidatePublicKeyFull(nonce, 0);
+        }
+
+        return Ed25519.ValidatePublicKeyPartial(nonce, 0) && SmallOrderPartsCancel(publicKey, nonce, message);
+    }
+
+    /// <summary>Whether R + [k]A is in the prime-order group. No honest key needs this.</summary>
+    private static bool SmallOrderPartsCancel(byte[] key, byte[] nonce, ReadOnlySpan<byte> message)
+    {
+        var curve = CustomNamedCurves.GetByName("curve25519");
+        var hash = DigestUtilities.CalculateDigest("SHA-512", [.. nonce, .. key, .. message]);
+        var challenge = new BigInteger(1, hash, bigEndian: false).Mod(curve.N);
+        var sum = ToWeierstrass(curve, nonce).Add(ECAlgorithms.ReferenceMultiply(ToWeierstrass(curve, key), challenge));
+        return ECAlgorithms.ReferenceMultiply(sum, curve.N).IsInfinity;
+    }
+
+    /// <summary>RFC 7748's change of coordinates, since BouncyCastle adds points only in Weierstrass form.</summary>
+    private static ECPoint ToWeierstrass(X9ECParameters curve, byte[] encoded)
+    {
+        var bits = new BigInteger(1, encoded, bigEndian: false);
+        var y = curve.Curve.FromBigInteger(bits.ClearBit(255));
+        var one = Number(1);
+        var d = Number(121665).Negate().Divide(Number(121666));
+        var root = y.Square().Subtract(one).Divide(d.Multiply(y.Square()).Add(one)).Sqrt();
+        var x = root.TestBitZero() == bits.TestBit(255) ? root : root.Negate();
+        var u = one.Add(y).Divide(one.Subtract(y));
+        var v = Number(486664).Negate().Sqrt().Multiply(u).Divide(x);
+        return curve.Curve.CreatePoint(u.Add(Number(486662).Divide(Number(3))).ToBigInteger(), v.ToBigInteger());
+
+        ECFieldElement Number(int value) => curve.Curve.FromBigInteger(BigInteger.ValueOf(value));
+    }
+}
