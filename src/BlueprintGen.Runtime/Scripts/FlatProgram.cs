@@ -1,8 +1,11 @@
 namespace BlueprintGen.CompilerServices;
 
 /// <summary>
-/// Copies a flat-encoded program under new <c>Apply</c> nodes. Each of them shifts the old term by four bits, and the byte strings in it
+/// Copies a flat-encoded program under new <c>Apply</c> nodes. Each of them shifts the old term by four bits, and the
+/// byte strings in it
 /// are byte-aligned, so the term must be walked to redo their padding. The walk keeps its own stack.
+/// It cannot share the machine's reader: that builds values, and so loses the bytes of a Data constant, which are part
+/// of the hash.
 /// </summary>
 internal ref struct FlatProgram
 {

@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+
+namespace BlueprintGen.Uplc;
+
+/// <summary>Adds up what a run costs, and ends the run at the limit. Terms are counted, and charged in batches.</summary>
+internal sealed class Meter(CostModel model, Cost limit, CancellationToken cancellationToken)
+{
+    private Counts counts;
+
+    public Cost Spent { get; private set; }
+
+    public bool IsExhausted => Spent.Exceeds(limit);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Count(TermKind kind) => counts[(int)kind & 15]++;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Charge(Cost cost)
+    {
+        Spent += cost;
+        if (IsExhausted)
+        {
+            throw Exhausted();
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Charges for the terms that have been counted.</summary>
+    public void Settle() => Charge(TakeCounted());
+
+    /// <summary>Completes the figure of a run that has failed already.</summary>
+    public void SettleQuietly() => Spent += TakeCounted();
+
+    private Cost TakeCounted()
+    {
+        var total = default(Cost);
+        for (var kind = 0; kind < model.TermCosts.Length; kind++)
+        {
+            total += model.TermCosts[kind] * counts[kind];
+        }
+
+        counts = default;
+        return total;
+    }
+
+    private EvaluationFailure Exhausted() =>
+        new(
+            Spent.Memory > limit.Memory
+                ? $"The script ran out of budget: it needs more than {limit.Memory} memory units."
+                : $"The script ran out of budget: it needs more than {limit.Steps} steps."
+        );
+
+    [InlineArray(16)]
+    private struct Counts
+    {
+        private int first;
+    }
+}
