@@ -1,6 +1,5 @@
 using BlueprintGen.Benchmarks.Measuring;
 using BlueprintGen.Generator.Tests.Harness;
-using BlueprintGen.Testing;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

@@ -1,11 +1,11 @@
 using BlueprintGen.Benchmarks;
-using BlueprintGen.Testing;
 
 (string Name, bool NeedsShared, Action Run)[] suites =
 [
     ("codecs", false, CodecBenchmarks.Run),
     ("scaling", false, ScalingBenchmarks.Run),
     ("generator", true, CorpusBenchmarks.Run),
+    ("machine", true, MachineBenchmarks.Run),
 ];
 
 var names = suites.Select(suite => suite.Name).ToList();

@@ -2,9 +2,10 @@
 import { createInterface } from "node:readline";
 import * as keys from "./keys.mjs";
 import * as ledger from "./ledger.mjs";
+import * as machine from "./machine.mjs";
 import * as programs from "./programs.mjs";
 
-const operations = { ...keys, ...ledger, ...programs };
+const operations = { ...keys, ...ledger, ...machine, ...programs };
 
 // The emulator logs to the console, which must not mix with the answers.
 console.log = console.info = console.warn = console.error = () => {};
