@@ -10,7 +10,7 @@ const [maxSteps, maxMemory] = [100_000_000_000n, 165_000_000n];
 const numbers = (costModel) => BigInt64Array.from(costModel, BigInt);
 
 function run(flat, language, protocolVersion, costModel) {
-  const result = uplc.eval_program_raw(flat, [], language, protocolVersion, costModel, maxSteps, maxMemory, true);
+  const result = uplc.eval_program_raw(flat, [], language, protocolVersion, costModel, maxSteps, maxMemory, false);
   // Aiken adds the ledger's rule that a V3 script returns unit, which is no part of the machine.
   const succeeded = result.ok || result.error_kind === 3;
   const answer = { succeeded, steps: String(result.cpu), memory: String(result.mem), traces: result.logs };
