@@ -45,21 +45,7 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
         return value <= long.MaxValue ? (long)value : throw Fault("a number is too large");
     }
 
-    public ByteString ReadBytes()
-    {
-        if (!TryReadIndefinite(Major.Bytes))
-        {
-            return new(Take(ReadHead(Major.Bytes, "bytes")));
-        }
-
-        List<byte> joined = [];
-        while (!TryReadBreak())
-        {
-            joined.AddRange(Take(ReadHead(Major.Bytes, "a chunk of bytes")));
-        }
-
-        return ByteString.Wrap([.. joined]);
-    }
+    public ByteString ReadBytes() => ReadString(Major.Bytes, "bytes");
 
     public ByteString ReadBytes(int length, string what)
     {
@@ -68,6 +54,16 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
             ? bytes
             : throw Fault($"{what} has {bytes.Length} bytes, where it needs {length}");
     }
+
+    public string ReadText(int longest, string what)
+    {
+        var text = ReadString(Major.Text, "text");
+        return text.Length <= longest && text.ToUtf8OrNull() is { } valid
+            ? valid
+            : throw Fault($"{what} is not UTF-8 of {longest} bytes at most");
+    }
+
+    public bool TryReadNull() => TryRead(CborHead.Null);
 
     /// <summary>Reads tag 24 and the CBOR that it wraps.</summary>
     public ByteString ReadEmbedded() => TryReadTag(EmbeddedTag) ? ReadBytes() : throw Fault("expected tag 24");
@@ -206,6 +202,22 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
                 }
             }
         }
+    }
+
+    private ByteString ReadString(Major major, string what)
+    {
+        if (!TryReadIndefinite(major))
+        {
+            return new(Take(ReadHead(major, what)));
+        }
+
+        List<byte> joined = [];
+        while (!TryReadBreak())
+        {
+            joined.AddRange(Take(ReadHead(major, $"a chunk of {what}")));
+        }
+
+        return ByteString.Wrap([.. joined]);
     }
 
     private List<T> ReadAll<T>(int remaining, Reader<T> read)

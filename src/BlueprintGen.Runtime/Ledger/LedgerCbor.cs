@@ -15,14 +15,43 @@ internal static class BodyField
     public const ulong ScriptDataHash = 11;
     public const ulong Collateral = 13;
     public const ulong RequiredSigners = 14;
+    public const ulong NetworkId = 15;
     public const ulong CollateralReturn = 16;
     public const ulong TotalCollateral = 17;
     public const ulong ReferenceInputs = 18;
+    public const ulong Votes = 19;
+    public const ulong Proposals = 20;
+    public const ulong Treasury = 21;
+    public const ulong Donation = 22;
 }
 
-/// <summary>Reads the parts of a transaction body that decide its layout.</summary>
+/// <summary>Reads the ledger's small types, and the parts of a transaction body that decide its layout.</summary>
 internal static class LedgerCbor
 {
+    public static long ReadLong(ref CborScanner cbor) => cbor.ReadLong();
+
+    public static ByteString ReadHash(ref CborScanner cbor) => cbor.ReadBytes(Blake2b.Size224, "a key or script hash");
+
+    public static ByteString ReadLongHash(ref CborScanner cbor) => cbor.ReadBytes(Blake2b.Size256, "a hash");
+
+    public static Credential ReadCredential(ref CborScanner cbor)
+    {
+        var items = cbor.BeginArray();
+        var kind = cbor.Field(ref items, ReadLong);
+        var hash = cbor.Field(ref items, ReadHash);
+        cbor.End(items);
+        return kind switch
+        {
+            0 => new Credential.Key(hash),
+            1 => new Credential.Script(hash),
+            _ => throw cbor.Fault($"{kind} is no kind of credential"),
+        };
+    }
+
+    /// <summary>The ledger sorts scripts before keys.</summary>
+    public static (bool IsKey, ByteString Hash) OrderOf(Credential credential) =>
+        (credential is Credential.Key, credential.Hash);
+
     public static OutputReference ReadReference(ref CborScanner cbor)
     {
         var items = cbor.BeginArray();

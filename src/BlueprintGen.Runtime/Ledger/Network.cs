@@ -1,8 +1,12 @@
+using System.Numerics;
+
 namespace BlueprintGen;
 
 /// <summary>A Cardano network: the id in its addresses, and how its slots map to time.</summary>
 public sealed class Network
 {
+    private const long ByronSlotMilliseconds = 20_000;
+
     private readonly long zeroTime;
     private readonly long zeroSlot;
     private readonly long slotMilliseconds;
@@ -29,11 +33,17 @@ public sealed class Network
 
     /// <summary>The production network.</summary>
     public static Network Mainnet { get; } =
-        new("mainnet", 1, DateTimeOffset.FromUnixTimeMilliseconds(1_596_059_091_000), 4_492_800);
+        new("mainnet", 1, DateTimeOffset.FromUnixTimeMilliseconds(1_596_059_091_000), 4_492_800)
+        {
+            EarlierSlotMilliseconds = ByronSlotMilliseconds,
+        };
 
     /// <summary>The test network that mirrors mainnet.</summary>
     public static Network Preprod { get; } =
-        new("preprod", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_655_769_600_000), 86_400);
+        new("preprod", 0, DateTimeOffset.FromUnixTimeMilliseconds(1_655_769_600_000), 86_400)
+        {
+            EarlierSlotMilliseconds = ByronSlotMilliseconds,
+        };
 
     /// <summary>The test network that gets changes first.</summary>
     public static Network Preview { get; } =
@@ -45,8 +55,13 @@ public sealed class Network
     /// <summary>The id in its addresses: 1 for mainnet, 0 for every test network.</summary>
     public int Id { get; }
 
+    /// <summary>The length of the slots before the zero slot, where it is known to differ.</summary>
+    private long? EarlierSlotMilliseconds { get; init; }
+
     /// <summary>When a slot begins. Validators see this as <see cref="DateTimeOffset.ToUnixTimeMilliseconds"/>.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The slot is from the Byron era, whose slots had another length.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The slot is from the Byron era, whose slots had another length.
+    /// </exception>
     public DateTimeOffset SlotToTime(long slot) =>
         slot >= zeroSlot
             ? DateTimeOffset.FromUnixTimeMilliseconds(
@@ -71,4 +86,11 @@ public sealed class Network
 
     /// <summary>The network's name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>When any slot begins, as a script sees it. A range may well start at slot 0, in the Byron era.</summary>
+    internal BigInteger SlotToMilliseconds(long slot)
+    {
+        var length = slot < zeroSlot ? EarlierSlotMilliseconds ?? slotMilliseconds : slotMilliseconds;
+        return zeroTime + ((Int128)(slot - zeroSlot) * length);
+    }
 }

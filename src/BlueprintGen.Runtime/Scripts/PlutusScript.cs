@@ -14,8 +14,15 @@ public sealed class PlutusScript : Script
             cbor
         ) { }
 
+    /// <summary>The same script under a name.</summary>
+    internal PlutusScript(PlutusScript script, string name)
+        : base(script) => Name = name;
+
     /// <summary>The script's language.</summary>
     public PlutusVersion Version => (PlutusVersion)Language;
+
+    /// <summary>The name of the generated validator that it came from, for messages.</summary>
+    internal string? Name { get; }
 
     /// <summary>
     /// Reads a flat program inside any number of CBOR byte strings, so a blueprint's <c>compiledCode</c> and
@@ -48,7 +55,9 @@ public sealed class PlutusScript : Script
     /// Applies one parameter with exactly these bytes. A parameter's encoding is part of the hash, so this reproduces a
     /// script that another library applied.
     /// </summary>
-    /// <exception cref="FormatException">The parameter is not Plutus Data, or the script is no whole Plutus program.</exception>
+    /// <exception cref="FormatException">
+    /// The parameter is not Plutus Data, or the script is no whole Plutus program.
+    /// </exception>
     public PlutusScript ApplyCbor(ReadOnlySpan<byte> parameter) =>
         ApplyConstants([FlatConstant.OfData(PlutusData.Codec.Preserve(parameter).Cbor.ToArray())]);
 

@@ -1,13 +1,15 @@
 namespace BlueprintGen;
 
-/// <summary>A Plutus script with all of its parameters applied, ready to use. Each generated validator derives from it.</summary>
+/// <summary>
+/// A Plutus script with all of its parameters applied, ready to use. Each generated validator derives from it.
+/// </summary>
 public abstract class PlutusValidator
 {
     /// <summary>Wraps a finished script.</summary>
     protected PlutusValidator(PlutusScript script)
     {
         ArgumentNullException.ThrowIfNull(script);
-        Script = script;
+        Script = new(script, GetType().Name);
     }
 
     /// <summary>The code, with its parameters applied.</summary>

@@ -3,6 +3,7 @@ namespace BlueprintGen;
 /// <summary>A Plutus or native script. Two are equal when their hashes are.</summary>
 public abstract class Script : IEquatable<Script>
 {
+    private readonly Script? original;
     private ByteString hash;
 
     private protected Script(byte language, ByteString cbor)
@@ -10,6 +11,10 @@ public abstract class Script : IEquatable<Script>
         Language = language;
         Cbor = cbor;
     }
+
+    /// <summary>A copy that shares the original's hash, so that it is still worked out only once.</summary>
+    private protected Script(Script original)
+        : this(original.Language, original.Cbor) => this.original = original.original ?? original;
 
     /// <summary>
     /// The bytes that are hashed. For Plutus, the flat program inside one CBOR byte string, as in a blueprint's
@@ -24,7 +29,7 @@ public abstract class Script : IEquatable<Script>
         {
             if (hash.IsEmpty)
             {
-                hash = Blake2b.HashScript(Language, Cbor);
+                hash = original?.Hash ?? Blake2b.HashScript(Language, Cbor);
             }
 
             return hash;

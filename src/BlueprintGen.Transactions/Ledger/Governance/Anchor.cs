@@ -1,0 +1,23 @@
+namespace BlueprintGen.Transactions;
+
+/// <summary>A link to a document that is kept off chain, such as a DRep's profile or the reason for a vote.</summary>
+/// <param name="Url">Where it is, in 128 bytes at most.</param>
+/// <param name="Hash">The BLAKE2b-256 hash of its bytes.</param>
+internal sealed record Anchor(string Url, ByteString Hash)
+{
+    private const int LongestUrl = 128;
+
+    internal static Anchor? ReadOptional(ref CborScanner cbor)
+    {
+        if (cbor.TryReadNull())
+        {
+            return null;
+        }
+
+        var items = cbor.BeginArray();
+        var url = cbor.Field(ref items, static (ref CborScanner text) => text.ReadText(LongestUrl, "an anchor's URL"));
+        var hash = cbor.Field(ref items, LedgerCbor.ReadLongHash);
+        cbor.End(items);
+        return new(url, hash);
+    }
+}
