@@ -39,7 +39,7 @@ internal sealed class Balancer
 
     public static async Task<Transaction> BalanceAsync(
         TransactionPlan plan,
-        IScriptEvaluator? evaluator,
+        IScriptEvaluator evaluator,
         CancellationToken cancellation
     )
     {
@@ -185,7 +185,12 @@ internal sealed class Balancer
         );
         return new(
             draft,
-            new([.. owned.Concat(plan.References.Values).DistinctBy(utxo => utxo.Reference)], signers),
+            new(
+                [.. owned.Concat(plan.References.Values).DistinctBy(utxo => utxo.Reference)],
+                signers,
+                plan.Scripts.ToDictionary(),
+                PlutusUses(layout).ToDictionary(uses => uses.Key, uses => CallOf(uses.First()))
+            ),
             parameters.MinimumFee(size, units, scripts.ReferenceScriptSize)
         );
     }
@@ -217,7 +222,7 @@ internal sealed class Balancer
 
     private Redeemer RedeemerOf(IGrouping<RedeemerPointer, ScriptUse> uses, TransactionLayout layout)
     {
-        var given = uses.Select(use => ByteString.Wrap(use.Redeemer!(layout))).Distinct().ToList();
+        var given = uses.Select(use => ByteString.Wrap(use.Redeemer!.Encode(layout))).Distinct().ToList();
         if (given.Count > 1)
         {
             throw new TransactionBuildException(
@@ -235,7 +240,7 @@ internal sealed class Balancer
     /// </summary>
     private async Task<bool> SettleBudgetsAsync(
         Transaction transaction,
-        IScriptEvaluator? evaluator,
+        IScriptEvaluator evaluator,
         CancellationToken cancellation
     )
     {
@@ -243,14 +248,6 @@ internal sealed class Balancer
         if (uses.Count == 0)
         {
             return true;
-        }
-
-        if (evaluator is null)
-        {
-            throw new TransactionBuildException(
-                BuildFailure.Invalid,
-                "The transaction runs Plutus scripts, so BuildAsync needs an evaluator, such as the chain provider."
-            );
         }
 
         IReadOnlyDictionary<RedeemerPointer, ExecutionUnits> measured;
@@ -261,14 +258,9 @@ internal sealed class Balancer
                 .ConfigureAwait(false);
         }
         catch (ScriptFailureException failure)
-            when (failure.Pointer is { } pointer && uses.TryGetValue(pointer, out var use))
+            when (failure is { ScriptHash: null, Pointer: { } pointer } && uses.ContainsKey(pointer))
         {
-            throw new ScriptFailureException(
-                $"The script {use.Hash}, {use.Description},",
-                failure.Reason,
-                failure.Traces,
-                pointer
-            );
+            throw Explained(failure, transaction, pointer);
         }
 
         var hold = evaluations > 0;
@@ -293,6 +285,25 @@ internal sealed class Balancer
 
         PlanChecks.OfBudgets(budgets.Values, parameters);
         return hold;
+    }
+
+    /// <summary>Adds what the builder knows to the failure that another evaluator reported.</summary>
+    private static ScriptFailureException Explained(
+        ScriptFailureException failure,
+        Transaction transaction,
+        RedeemerPointer pointer
+    )
+    {
+        var resolved = new ResolvedTransaction(transaction, transaction.Origin!.Utxos);
+        var redeemer = resolved.Redeemers.First(candidate => candidate.Pointer == pointer);
+        var datum = resolved.DatumOf(resolved.Approvals[pointer].Spent);
+        return new(transaction.Origin.Calls[pointer], redeemer, datum, failure.Reason, failure.Traces);
+    }
+
+    private ScriptCall CallOf(ScriptUse use)
+    {
+        var name = (plan.Scripts.GetValueOrDefault(use.Hash) as PlutusScript)?.Name;
+        return new(use.Hash, name, use.Description, use.Redeemer!.Codec, use.Redeemer.DatumCodec);
     }
 
     private sealed record Measured(Draft Draft, BuildOrigin Origin, long Fee)

@@ -34,7 +34,7 @@ public sealed partial class TransactionBuilder
     {
         ArgumentNullException.ThrowIfNull(handler);
         HandlerExtensions.RequireLockedBy(utxo, handler.Script);
-        return AddInput(utxo, Encoder(handler.Redeemer, redeemer)).Provide(handler.Script);
+        return AddInput(utxo, RedeemerSource.Of(handler.Redeemer, redeemer, handler.Datum)).Provide(handler.Script);
     }
 
     /// <summary>
@@ -42,7 +42,7 @@ public sealed partial class TransactionBuilder
     /// </summary>
     public TransactionBuilder SpendUntyped(Utxo utxo, Func<TransactionLayout, PlutusData> redeemer) =>
         Checked(utxo).Address.Payment is Credential.Script
-            ? AddInput(utxo, Encoder(PlutusData.Codec, redeemer))
+            ? AddInput(utxo, RedeemerSource.Of(PlutusData.Codec, redeemer))
             : throw new TransactionBuildException(
                 BuildFailure.WrongAddress,
                 $"{utxo.Reference} is not at a script's address, so it takes no redeemer."
@@ -69,7 +69,7 @@ public sealed partial class TransactionBuilder
                 + "scripts see its datum and its script either way."
         );
 
-    private TransactionBuilder AddInput(Utxo utxo, Func<TransactionLayout, byte[]>? redeemer)
+    private TransactionBuilder AddInput(Utxo utxo, RedeemerSource? redeemer)
     {
         var reference = Checked(utxo).Reference;
         if (plan.References.ContainsKey(reference))

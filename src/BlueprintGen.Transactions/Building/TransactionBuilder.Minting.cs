@@ -58,7 +58,7 @@ public sealed partial class TransactionBuilder
         Asset asset,
         BigInteger quantity,
         Func<TransactionLayout, PlutusData> redeemer
-    ) => AddMint(asset, quantity, Encoder(PlutusData.Codec, redeemer));
+    ) => AddMint(asset, quantity, RedeemerSource.Of(PlutusData.Codec, redeemer));
 
     private static BigInteger Positive(BigInteger quantity) =>
         quantity > 0
@@ -78,10 +78,10 @@ public sealed partial class TransactionBuilder
     {
         ArgumentNullException.ThrowIfNull(policy);
         return Provide(policy.Script)
-            .AddMint(new(policy.Script.Hash, name), quantity, Encoder(policy.Redeemer, redeemer));
+            .AddMint(new(policy.Script.Hash, name), quantity, RedeemerSource.Of(policy.Redeemer, redeemer));
     }
 
-    private TransactionBuilder AddMint(Asset asset, BigInteger quantity, Func<TransactionLayout, byte[]>? redeemer)
+    private TransactionBuilder AddMint(Asset asset, BigInteger quantity, RedeemerSource? redeemer)
     {
         if (asset.IsAda)
         {

@@ -29,7 +29,11 @@ public sealed partial class TransactionBuilder
     {
         ArgumentNullException.ThrowIfNull(handler);
         return Provide(handler.Script)
-            .AddWithdrawal(handler.Script.RewardAddress(Network), lovelace, Encoder(handler.Redeemer, redeemer));
+            .AddWithdrawal(
+                handler.Script.RewardAddress(Network),
+                lovelace,
+                RedeemerSource.Of(handler.Redeemer, redeemer)
+            );
     }
 
     /// <summary>
@@ -41,7 +45,7 @@ public sealed partial class TransactionBuilder
         Func<TransactionLayout, PlutusData> redeemer
     ) =>
         OnNetwork(address).Credential is Credential.Script
-            ? AddWithdrawal(address, lovelace, Encoder(PlutusData.Codec, redeemer))
+            ? AddWithdrawal(address, lovelace, RedeemerSource.Of(PlutusData.Codec, redeemer))
             : throw new TransactionBuildException(
                 BuildFailure.WrongAddress,
                 $"{address} is not a script's reward address, so it takes no redeemer."
@@ -79,7 +83,7 @@ public sealed partial class TransactionBuilder
                 script.Hash,
                 RedeemerPurpose.Publish,
                 _ => index,
-                Encoder(handler.Redeemer, redeemer)
+                RedeemerSource.Of(handler.Redeemer, redeemer)
             )
         );
         return Provide(script);
@@ -98,11 +102,7 @@ public sealed partial class TransactionBuilder
         return this;
     }
 
-    private TransactionBuilder AddWithdrawal(
-        RewardAddress address,
-        long lovelace,
-        Func<TransactionLayout, byte[]>? redeemer
-    )
+    private TransactionBuilder AddWithdrawal(RewardAddress address, long lovelace, RedeemerSource? redeemer)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(lovelace);
         if (plan.Withdrawals.ContainsKey(OnNetwork(address)))

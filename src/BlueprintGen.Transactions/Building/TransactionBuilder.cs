@@ -154,13 +154,15 @@ public sealed partial class TransactionBuilder
     /// <summary>
     /// Balances the transaction and returns it, unsigned. It can be called again after further changes.
     /// </summary>
-    /// <param name="evaluator">Runs the Plutus scripts to find their budgets. Without any, none is needed.</param>
+    /// <param name="evaluator">
+    /// Runs the Plutus scripts to find their budgets. The default is a <see cref="LocalEvaluator"/>.
+    /// </param>
     /// <param name="cancellationToken">Stops the build.</param>
     /// <exception cref="TransactionBuildException">The ledger would not accept the transaction.</exception>
     public Task<Transaction> BuildAsync(
         IScriptEvaluator? evaluator = null,
         CancellationToken cancellationToken = default
-    ) => Balancer.BalanceAsync(plan, evaluator, cancellationToken);
+    ) => Balancer.BalanceAsync(plan, evaluator ?? new LocalEvaluator(Network, Parameters), cancellationToken);
 
     private static TransactionBuildException Invalid(string message) => new(BuildFailure.Invalid, message);
 

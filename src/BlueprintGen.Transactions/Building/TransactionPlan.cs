@@ -6,7 +6,7 @@ internal sealed class ScriptUse(
     ByteString hash,
     RedeemerPurpose purpose,
     Func<TransactionLayout, int> index,
-    Func<TransactionLayout, byte[]>? redeemer
+    RedeemerSource? redeemer
 )
 {
     /// <summary>Such as "spending id#0".</summary>
@@ -14,11 +14,29 @@ internal sealed class ScriptUse(
 
     public ByteString Hash { get; } = hash;
 
-    public Func<TransactionLayout, byte[]>? Redeemer { get; } = redeemer;
+    public RedeemerSource? Redeemer { get; } = redeemer;
 
     public RedeemerPurpose Purpose { get; } = purpose;
 
     public RedeemerPointer PointerIn(TransactionLayout layout) => new(Purpose, index(layout));
+}
+
+/// <summary>Makes a redeemer for a layout, and knows its type and that of the datum beside it.</summary>
+internal sealed record RedeemerSource(
+    Func<TransactionLayout, byte[]> Encode,
+    PlutusCodec Codec,
+    PlutusCodec? DatumCodec = null
+)
+{
+    public static RedeemerSource Of<T>(
+        PlutusCodec<T> codec,
+        Func<TransactionLayout, T> redeemer,
+        PlutusCodec? datumCodec = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(redeemer);
+        return new(layout => codec.Encode(redeemer(layout)), codec, datumCodec);
+    }
 }
 
 /// <summary>An output whose datum may depend on the layout.</summary>

@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace BlueprintGen.Transactions;
 
 /// <summary>
-/// The protocol parameters that building needs. They change by governance, so none is built in: take them from the
-/// chain.
+/// The protocol parameters that building needs. They change by governance, so take them from the chain for any
+/// transaction that you will submit.
 /// </summary>
 public sealed record ProtocolParameters
 {
@@ -12,6 +12,20 @@ public sealed record ProtocolParameters
     internal const int MaxReferenceScriptSize = 204_800;
 
     private const int ReferenceScriptTier = 25_600;
+
+    private static readonly Lazy<ProtocolParameters> MainnetSnapshot = new(ReadMainnetSnapshot);
+
+    /// <summary>
+    /// Mainnet's parameters in epoch 645 (July 2026), at protocol version 11. They are for tests and estimates: once a
+    /// cost model changes, a node refuses a script transaction that was built with the old one.
+    /// </summary>
+    public static ProtocolParameters Mainnet => MainnetSnapshot.Value;
+
+    /// <summary>
+    /// The major protocol version, which decides how scripts run. It is 0 if the source did not say, and then they
+    /// cannot run locally.
+    /// </summary>
+    public int ProtocolVersion { get; init; }
 
     /// <summary>The fee for each byte of a transaction.</summary>
     public required long FeePerByte { get; init; }
@@ -49,6 +63,9 @@ public sealed record ProtocolParameters
     /// <summary>The deposit for registering a stake credential.</summary>
     public required long StakeDeposit { get; init; }
 
+    /// <summary>The deposit for registering a DRep, or null if the source did not say.</summary>
+    public long? DRepDeposit { get; init; }
+
     /// <summary>Each language's cost model, at its full length and in the chain's order.</summary>
     public required IReadOnlyDictionary<PlutusVersion, IReadOnlyList<long>> CostModels { get; init; }
 
@@ -57,6 +74,7 @@ public sealed record ProtocolParameters
     public static ProtocolParameters FromJson(string json) =>
         JsonField.Read(json, "protocol parameters", static root => new ProtocolParameters
         {
+            ProtocolVersion = root["protocolVersion"]["major"].Optional?.Int ?? 0,
             FeePerByte = root["txFeePerByte"].Long,
             FeeFixed = root["txFeeFixed"].Long,
             FeePerReferenceScriptByte = root["minFeeRefScriptCostPerByte"].Decimal,
@@ -72,6 +90,7 @@ public sealed record ProtocolParameters
             CollateralPercentage = root["collateralPercentage"].Int,
             MaxCollateralInputs = root["maxCollateralInputs"].Int,
             StakeDeposit = root["stakeAddressDeposit"].Long,
+            DRepDeposit = root["dRepDeposit"].Optional?.Long,
             CostModels = ReadCostModels(root["costModels"]),
         });
 
@@ -113,4 +132,13 @@ public sealed record ProtocolParameters
                     version => version,
                     IReadOnlyList<long> (version) => [.. models[$"Plutus{version}"].Items.Select(cost => cost.Long)]
                 );
+
+    private static ProtocolParameters ReadMainnetSnapshot()
+    {
+        using var json = new StreamReader(
+            typeof(ProtocolParameters).Assembly.GetManifestResourceStream("mainnet-parameters.json")!
+        );
+        var parameters = FromJson(json.ReadToEnd());
+        return parameters with { CostModels = parameters.CostModels.ToDictionary().AsReadOnly() };
+    }
 }

@@ -1,4 +1,4 @@
-using Org.BouncyCastle.Math.EC.Rfc8032;
+using BlueprintGen.Uplc;
 
 namespace BlueprintGen.Transactions;
 
@@ -62,8 +62,7 @@ public sealed partial class Transaction
         );
 
     private bool Verifies(KeyWitness key) =>
-        key is { PublicKey.Length: 32, Signature.Length: 64 }
-        && Ed25519.Verify(key.Signature.ToArray(), 0, key.PublicKey.ToArray(), 0, Id.ToArray(), 0, Id.Length);
+        key is { PublicKey.Length: 32, Signature.Length: 64 } && StrictEd25519.Verify(key.PublicKey, Id, key.Signature);
 
     private Transaction Add(WitnessSet other)
     {

@@ -11,6 +11,7 @@ public sealed partial class Transaction
     private readonly Range witnessRange;
     private readonly ByteString auxiliaryData;
     private ByteString id;
+    private ConwayBody? conway;
 
     private Transaction(ByteString cbor, IReadOnlyList<OutputHandle>? handles, BuildOrigin? origin)
     {
@@ -98,6 +99,8 @@ public sealed partial class Transaction
 
     internal TransactionBody Body { get; }
 
+    internal ConwayBody Conway => conway ??= ConwayBody.Read(Body.Cbor);
+
     internal WitnessSet Witnesses { get; }
 
     internal BuildOrigin? Origin { get; }
@@ -132,7 +135,12 @@ public sealed partial class Transaction
 }
 
 /// <summary>
-/// What the builder knew of a transaction that its bytes do not say: the UTxOs that it uses, and how many signatures
-/// its fee pays for.
+/// What the builder knew of a transaction that its bytes do not say: the UTxOs that it uses, how many signatures its
+/// fee pays for, the code that it was given, and the names and types of its scripts' runs.
 /// </summary>
-internal sealed record BuildOrigin(IReadOnlyList<Utxo> Utxos, int Signers);
+internal sealed record BuildOrigin(
+    IReadOnlyList<Utxo> Utxos,
+    int Signers,
+    IReadOnlyDictionary<ByteString, Script> Scripts,
+    IReadOnlyDictionary<RedeemerPointer, ScriptCall> Calls
+);

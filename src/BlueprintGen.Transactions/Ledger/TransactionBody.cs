@@ -36,7 +36,7 @@ internal sealed record TransactionBody(
             cbor.At(
                 fields,
                 BodyField.RequiredSigners,
-                static (ref CborScanner signers) => signers.ReadList(ReadHash),
+                static (ref CborScanner signers) => signers.ReadList(LedgerCbor.ReadHash),
                 []
             ),
             [
@@ -52,8 +52,6 @@ internal sealed record TransactionBody(
     }
 
     private static long? ReadSlot(ref CborScanner cbor) => long.CreateSaturating(cbor.ReadUnsigned());
-
-    private static ByteString ReadHash(ref CborScanner cbor) => cbor.ReadBytes(Blake2b.Size224, "a key or script hash");
 
     /// <summary>
     /// The second item of a certificate names who must sign it, except in the old form of registration, which needs
@@ -71,12 +69,12 @@ internal sealed record TransactionBody(
 
         if (certificate.NextMajor == Major.Bytes)
         {
-            return new Credential.Key(ReadHash(ref certificate));
+            return new Credential.Key(LedgerCbor.ReadHash(ref certificate));
         }
 
         certificate.BeginArray();
         return certificate.ReadUnsigned() == 0
-            ? new Credential.Key(ReadHash(ref certificate))
-            : new Credential.Script(ReadHash(ref certificate));
+            ? new Credential.Key(LedgerCbor.ReadHash(ref certificate))
+            : new Credential.Script(LedgerCbor.ReadHash(ref certificate));
     }
 }

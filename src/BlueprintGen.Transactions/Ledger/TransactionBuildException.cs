@@ -45,38 +45,3 @@ public class TransactionBuildException : Exception
     /// <summary>What more is needed, when funds are insufficient.</summary>
     public Value Shortfall { get; internal init; } = Value.Zero;
 }
-
-/// <summary>A Plutus script that failed when it was evaluated. An <see cref="IScriptEvaluator"/> throws it.</summary>
-public sealed class ScriptFailureException : TransactionBuildException
-{
-    /// <summary>Reports a failed script.</summary>
-    /// <param name="reason">What the evaluator said.</param>
-    /// <param name="traces">What the script logged.</param>
-    /// <param name="pointer">Its redeemer, if the evaluator says which.</param>
-    public ScriptFailureException(string reason, IReadOnlyList<string> traces, RedeemerPointer? pointer = null)
-        : this(pointer is null ? "A script" : $"The script of redeemer {pointer}", reason, traces, pointer) { }
-
-    internal ScriptFailureException(
-        string subject,
-        string reason,
-        IReadOnlyList<string> traces,
-        RedeemerPointer? pointer
-    )
-        : base(
-            BuildFailure.ScriptFailed,
-            $"{subject} failed: {reason}{string.Concat(traces.Select(trace => $"\n  trace: {trace}"))}"
-        )
-    {
-        Reason = reason;
-        Traces = traces;
-        Pointer = pointer;
-    }
-
-    /// <summary>What the script logged.</summary>
-    public IReadOnlyList<string> Traces { get; }
-
-    /// <summary>Its redeemer, if the evaluator said which.</summary>
-    public RedeemerPointer? Pointer { get; }
-
-    internal string Reason { get; }
-}

@@ -13,6 +13,8 @@ internal sealed class WitnessSet
     public const ulong DatumsField = 4;
     public const ulong RedeemersField = 5;
 
+    private IReadOnlyList<Script>? scripts;
+
     private WitnessSet() { }
 
     public required Dictionary<ulong, ByteString> Fields { get; init; }
@@ -24,6 +26,10 @@ internal sealed class WitnessSet
     public required IReadOnlyList<ByteString> Datums { get; init; }
 
     public required IReadOnlyList<Redeemer> Redeemers { get; init; }
+
+    /// <summary>Its native and Plutus scripts. The Plutus ones are read when they are first asked for.</summary>
+    public IReadOnlyList<Script> Scripts =>
+        scripts ??= [.. NativeScripts, .. Enum.GetValues<PlutusVersion>().SelectMany(ReadPlutusScripts)];
 
     public static ulong ScriptsField(byte language) =>
         language switch
@@ -89,9 +95,16 @@ internal sealed class WitnessSet
             )
             .Build();
 
-    private static ByteString ReadRaw(ref CborScanner cbor) => cbor.ReadRaw();
+    private IEnumerable<PlutusScript> ReadPlutusScripts(PlutusVersion version) =>
+        Fields.TryGetValue(ScriptsField((byte)version), out var field)
+            ? CborScanner
+                .ReadWhole(field, "a list of Plutus scripts", static (ref CborScanner list) =>
+                    list.ReadList(static (ref CborScanner code) => code.ReadBytes())
+                )
+                .Select(code => new PlutusScript(version, code))
+            : [];
 
-    private static long ReadLong(ref CborScanner cbor) => cbor.ReadLong();
+    private static ByteString ReadRaw(ref CborScanner cbor) => cbor.ReadRaw();
 
     private static KeyWitness ReadKey(ref CborScanner cbor)
     {
@@ -121,8 +134,8 @@ internal sealed class WitnessSet
 
     private static RedeemerPointer ReadPointer(ref CborScanner cbor, ref int items)
     {
-        var tag = cbor.Field(ref items, ReadLong);
-        var index = cbor.Field(ref items, ReadLong);
+        var tag = cbor.Field(ref items, LedgerCbor.ReadLong);
+        var index = cbor.Field(ref items, LedgerCbor.ReadLong);
         if (tag > (long)RedeemerPurpose.Propose || index > int.MaxValue)
         {
             throw cbor.Fault("a redeemer has an unknown tag or too large an index");
@@ -134,7 +147,7 @@ internal sealed class WitnessSet
     private static Redeemer ReadRest(ref CborScanner cbor, int items, RedeemerPointer pointer)
     {
         var data = cbor.Field(ref items, ReadRaw);
-        var units = cbor.Field(ref items, static (ref CborScanner budget) => budget.ReadList(ReadLong));
+        var units = cbor.Field(ref items, static (ref CborScanner budget) => budget.ReadList(LedgerCbor.ReadLong));
         cbor.End(items);
         return units is [var memory, var steps]
             ? new(pointer, data, new(memory, steps))

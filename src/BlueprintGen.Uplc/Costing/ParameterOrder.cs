@@ -22,7 +22,12 @@ internal static class ParameterOrder
             ["cekCaseCost"] = TermKind.Case,
         };
 
-    public static string[] Of(PlutusVersion language)
+    private static Dictionary<PlutusVersion, string[]> Orders { get; } =
+        Enum.GetValues<PlutusVersion>().ToDictionary(language => language, Build);
+
+    public static IReadOnlyList<string> Of(PlutusVersion language) => Orders[language];
+
+    private static string[] Build(PlutusVersion language)
     {
         string[] sums = ["cekConstrCost", "cekCaseCost"];
         string[] firstSteps = [Startup, .. Steps.Keys.Except(sums)];

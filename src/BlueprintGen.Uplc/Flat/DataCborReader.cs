@@ -28,6 +28,12 @@ internal sealed class DataCborReader
         return builder.Take();
     }
 
+    public CekValue ReadWhole(byte[] bytes)
+    {
+        var value = Read(bytes);
+        return offset == bytes.Length ? value : throw Malformed();
+    }
+
     private void ReadItem()
     {
         var first = Peek();
@@ -175,5 +181,5 @@ internal sealed class DataCborReader
     private static CekValue Unsigned(ulong value) =>
         value <= long.MaxValue ? CekValue.Of((long)value) : CekValue.Of(new BigInteger(value));
 
-    private FormatException Malformed() => new($"a data constant is not Plutus Data at byte {offset} of its CBOR");
+    private FormatException Malformed() => new($"the CBOR is not Plutus Data at its byte {offset}");
 }

@@ -46,6 +46,7 @@ public sealed class BlockfrostProvider : IChainProvider
             null,
             static json => new ProtocolParameters
             {
+                ProtocolVersion = json["protocol_major_ver"].Optional?.Int ?? 0,
                 FeePerByte = json["min_fee_a"].Long,
                 FeeFixed = json["min_fee_b"].Long,
                 FeePerReferenceScriptByte = json["min_fee_ref_script_cost_per_byte"].Decimal,
@@ -58,6 +59,7 @@ public sealed class BlockfrostProvider : IChainProvider
                 CollateralPercentage = json["collateral_percent"].Int,
                 MaxCollateralInputs = json["max_collateral_inputs"].Int,
                 StakeDeposit = json["key_deposit"].Long,
+                DRepDeposit = json["drep_deposit"].Optional?.Long,
 
                 // The named cost_models are not always whole or in the ledger's order.
                 CostModels = ProtocolParameters.ReadCostModels(json["cost_models_raw"]),
