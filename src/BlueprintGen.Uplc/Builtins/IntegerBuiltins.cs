@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace BlueprintGen.Uplc;
 
-/// <summary>Arithmetic. Small integers have 56 bits, so their sums cannot overflow a long.</summary>
+/// <summary>Arithmetic. Small integers have 48 bits, so their sums cannot overflow a long.</summary>
 internal static class IntegerBuiltins
 {
     private const int MaxModularBits = 8191;

@@ -1,5 +1,3 @@
-using Org.BouncyCastle.Asn1.X9;
-using Org.BouncyCastle.Crypto.EC;
 using Org.BouncyCastle.Math;
 using Org.BouncyCastle.Math.EC;
 using Org.BouncyCastle.Math.EC.Rfc8032;
@@ -14,6 +12,22 @@ namespace BlueprintGen.Uplc;
 internal static class StrictEd25519
 {
     private const int PointLength = 32;
+
+    private static readonly BigInteger Prime = BigInteger.Two.Pow(255).Subtract(BigInteger.ValueOf(19));
+    private static readonly BigInteger Order = BigInteger
+        .Two.Pow(252)
+        .Add(new("27742317777372353535851937790883648493"));
+
+    // Curve25519 in short Weierstrass form.
+    private static readonly Lazy<FpCurve> Curve = new(() =>
+        new(
+            Prime,
+            new("2aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa984914a144", 16),
+            new("7b425ed097b425ed097b425ed097b425ed097b425ed097b4260b5e9c7710c864", 16),
+            Order,
+            BigInteger.ValueOf(8)
+        )
+    );
 
     public static bool Verify(ReadOnlySpan<byte> key, ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature)
     {
@@ -36,26 +50,25 @@ internal static class StrictEd25519
     /// <summary>Whether R + [k]A is in the prime-order group. No honest key needs this.</summary>
     private static bool SmallOrderPartsCancel(byte[] key, byte[] nonce, ReadOnlySpan<byte> message)
     {
-        var curve = CustomNamedCurves.GetByName("curve25519");
         var hash = DigestUtilities.CalculateDigest("SHA-512", [.. nonce, .. key, .. message]);
-        var challenge = new BigInteger(1, hash, bigEndian: false).Mod(curve.N);
-        var sum = ToWeierstrass(curve, nonce).Add(ECAlgorithms.ReferenceMultiply(ToWeierstrass(curve, key), challenge));
-        return ECAlgorithms.ReferenceMultiply(sum, curve.N).IsInfinity;
+        var challenge = new BigInteger(1, hash, bigEndian: false).Mod(Order);
+        var sum = ToWeierstrass(nonce).Add(ECAlgorithms.ReferenceMultiply(ToWeierstrass(key), challenge));
+        return ECAlgorithms.ReferenceMultiply(sum, Order).IsInfinity;
     }
 
     /// <summary>RFC 7748's change of coordinates, since BouncyCastle adds points only in Weierstrass form.</summary>
-    private static ECPoint ToWeierstrass(X9ECParameters curve, byte[] encoded)
+    private static ECPoint ToWeierstrass(byte[] encoded)
     {
         var bits = new BigInteger(1, encoded, bigEndian: false);
-        var y = curve.Curve.FromBigInteger(bits.ClearBit(255));
+        var y = Curve.Value.FromBigInteger(bits.ClearBit(255));
         var one = Number(1);
         var d = Number(121665).Negate().Divide(Number(121666));
         var root = y.Square().Subtract(one).Divide(d.Multiply(y.Square()).Add(one)).Sqrt();
         var x = root.TestBitZero() == bits.TestBit(255) ? root : root.Negate();
         var u = one.Add(y).Divide(one.Subtract(y));
         var v = Number(486664).Negate().Sqrt().Multiply(u).Divide(x);
-        return curve.Curve.CreatePoint(u.Add(Number(486662).Divide(Number(3))).ToBigInteger(), v.ToBigInteger());
+        return Curve.Value.CreatePoint(u.Add(Number(486662).Divide(Number(3))).ToBigInteger(), v.ToBigInteger());
 
-        ECFieldElement Number(int value) => curve.Curve.FromBigInteger(BigInteger.ValueOf(value));
+        static ECFieldElement Number(int value) => Curve.Value.FromBigInteger(BigInteger.ValueOf(value));
     }
 }

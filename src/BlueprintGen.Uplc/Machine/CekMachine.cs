@@ -4,14 +4,12 @@ using System.Runtime.InteropServices;
 namespace BlueprintGen.Uplc;
 
 /// <summary>
-/// One run of the CEK machine. The labels are the specification's two states, Compute and Return, and the step from
-/// Return that applies a function. They are one method so that the machine's registers stay in the processor's.
+/// One run of the CEK machine. The labels are the specification's two states, Compute and Return, and the two steps from
+/// Return that force and apply a value. They are one method so that the machine's registers stay in the processor's,
+/// and they test for the commonest cases first, which is predicted better than a switch.
 /// </summary>
 internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Meter meter, List<byte[]> traces)
 {
-    // Every loop goes through a closure, so the budget is checked after so many have been entered.
-    private const int ClosuresPerBatch = 64;
-
     // The computed fields of the constructors that are on the stack.
     private readonly List<CekValue> fields = [];
     private Frame[] frames = new Frame[64];
@@ -36,7 +34,6 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
     {
         var call = new Call(dialect, traces);
         var nodes = term.Nodes;
-        var untilSettling = ClosuresPerBatch;
         var scope = Scope.Empty;
         var position = 0;
         CekValue value;
@@ -44,77 +41,100 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
 
         Compute:
         var node = nodes[position];
-        meter.Count(node.Kind);
-        switch (node.Kind)
+        if (node.Kind == TermKind.Apply)
         {
-            case TermKind.Variable:
-                value = scope.Find(node.Operand);
-                goto Return;
-            case TermKind.Delay:
-                value = new(ValueKind.Delay, scope, position);
-                goto Return;
-            case TermKind.Lambda:
-                value = new(ValueKind.Lambda, scope, position);
-                goto Return;
-            case TermKind.Apply:
+            meter.Count(TermKind.Apply);
+            var argument = nodes[node.Operand];
+            if (argument.IsImmediate)
+            {
+                Push(FrameKind.LeftApplicationToValue, Immediate(argument, node.Operand, scope));
+            }
+            else
+            {
                 Push(FrameKind.LeftApplicationToTerm, Closure(scope, node.Operand));
-                position++;
-                goto Compute;
-            case TermKind.Constant:
-                value = term.Constants[node.Operand];
-                goto Return;
-            case TermKind.Force:
-                Push(FrameKind.Force, default);
-                position++;
-                goto Compute;
-            case TermKind.Builtin:
-                value = Builtins.Values[node.Operand];
-                goto Return;
-            case TermKind.Constr when term.Branchings[node.Operand].Children.Length == 0:
-                value = new(ValueKind.Constr, null, node.Operand);
-                goto Return;
-            case TermKind.Constr:
-                Push(FrameKind.ConstructorArgument, Closure(scope, node.Operand));
+            }
 
-                position++;
-                goto Compute;
-            case TermKind.Case:
-                Push(FrameKind.CaseScrutinee, Closure(scope, node.Operand));
-                position++;
-                goto Compute;
-            default:
-                throw MachineFailures.ErrorTerm(node);
+            position++;
+            goto Compute;
         }
+
+        // A lambda whose argument is waiting needs no closure.
+        if (node.Kind == TermKind.Lambda && frames[top].Kind == FrameKind.LeftApplicationToValue)
+        {
+            meter.Count(TermKind.Lambda);
+            scope = scope.Bind(frames[top--].Value);
+            position++;
+            goto Compute;
+        }
+
+        if (node.IsImmediate)
+        {
+            value = Immediate(node, position, scope);
+            goto Return;
+        }
+
+        meter.Count(node.Kind);
+        position++;
+        if (node.Kind == TermKind.Force)
+        {
+            var forced = nodes[position];
+            if (forced.IsImmediate)
+            {
+                value = Immediate(forced, position, scope);
+                goto Force;
+            }
+
+            Push(FrameKind.Force, default);
+            goto Compute;
+        }
+
+        if (node.Kind == TermKind.Error)
+        {
+            throw MachineFailures.ErrorTerm(node);
+        }
+
+        if (node.Kind == TermKind.Case || term.Branchings[node.Operand].Children.Length > 0)
+        {
+            Push(
+                node.Kind == TermKind.Case ? FrameKind.CaseScrutinee : FrameKind.ConstructorArgument,
+                Closure(scope, node.Operand)
+            );
+            goto Compute;
+        }
+
+        value = new(ValueKind.Constr, null, node.Operand);
 
         Return:
         ref var frame = ref frames[top];
+        if (frame.Kind == FrameKind.LeftApplicationToValue)
+        {
+            function = value;
+            value = frame.Value;
+            top--;
+            goto Apply;
+        }
+
+        if (frame.Kind == FrameKind.RightApplication)
+        {
+            function = frame.Value;
+            top--;
+            goto Apply;
+        }
+
+        if (frame.Kind == FrameKind.LeftApplicationToTerm)
+        {
+            scope = (Scope)frame.Value.Reference!;
+            position = (int)frame.Value.Payload;
+            frame.Kind = FrameKind.RightApplication;
+            frame.Value = value;
+            goto Compute;
+        }
+
         switch (frame.Kind)
         {
-            case FrameKind.LeftApplicationToTerm:
-                scope = (Scope)frame.Value.Reference!;
-                position = (int)frame.Value.Payload;
-                frame.Kind = FrameKind.RightApplication;
-                frame.Value = value;
-                goto Compute;
-            case FrameKind.RightApplication:
-                function = frame.Value;
-                top--;
-                goto Apply;
-            case FrameKind.LeftApplicationToValue:
-                function = value;
-                value = frame.Value;
-                top--;
-                goto Apply;
-            case FrameKind.Force when value.Kind == ValueKind.Delay:
-                top--;
-                scope = (Scope)value.Reference!;
-                position = (int)value.Payload + 1;
-                goto EnterClosure;
             case FrameKind.Force:
                 top--;
-                value = ForceBuiltin(value);
-                goto Return;
-
+                goto Force;
             case FrameKind.LeftApplicationToFields:
                 function = value;
                 value = NextField(ref frame);
@@ -141,6 +161,18 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
                 return value;
         }
 
+        Force:
+        if (value.Kind != ValueKind.Delay)
+        {
+            value = ForceBuiltin(value);
+            goto Return;
+        }
+
+        scope = (Scope)value.Reference!;
+        position = (int)value.Payload + 1;
+        meter.EnterClosure();
+        goto Compute;
+
         Apply:
         if (function.Kind != ValueKind.Lambda)
         {
@@ -148,18 +180,30 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
             goto Return;
         }
 
-        scope = new(value, (Scope)function.Reference!);
+        scope = ((Scope)function.Reference!).Bind(value);
         position = (int)function.Payload + 1;
+        meter.EnterClosure();
+        goto Compute;
+    }
 
-        EnterClosure:
-        untilSettling--;
-        if (untilSettling == 0)
+    /// <summary>
+    /// Computes a term that gives its value in one step. That cannot fail or trace, so it may be done early, with no frame.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CekValue Immediate(Node node, int position, Scope scope)
+    {
+        meter.Count(node.Kind);
+        if (node.Kind == TermKind.Variable)
         {
-            untilSettling = ClosuresPerBatch;
-            meter.Settle();
+            return scope.Find(node.Operand);
         }
 
-        goto Compute;
+        if (node.Kind <= TermKind.Lambda)
+        {
+            return new(ValueKind.Delay + (byte)(node.Kind - TermKind.Delay), scope, position);
+        }
+
+        return (node.Kind == TermKind.Constant ? term.Constants : Builtins.Values)[node.Operand];
     }
 
     /// <summary>A scope with a position or a branching, for a frame.</summary>

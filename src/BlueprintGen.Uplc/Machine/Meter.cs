@@ -5,6 +5,8 @@ namespace BlueprintGen.Uplc;
 /// <summary>Adds up what a run costs, and ends the run at the limit. Terms are counted, and charged in batches.</summary>
 internal sealed class Meter(CostModel model, Cost limit, CancellationToken cancellationToken)
 {
+    private const int ClosuresPerBatch = 256;
+    private int untilSettling = ClosuresPerBatch;
     private Counts counts;
 
     public Cost Spent { get; private set; }
@@ -26,6 +28,17 @@ internal sealed class Meter(CostModel model, Cost limit, CancellationToken cance
         cancellationToken.ThrowIfCancellationRequested();
     }
 
+    /// <summary>Every loop goes through a closure, so the budget is checked after so many have been entered.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EnterClosure()
+    {
+        untilSettling--;
+        if (untilSettling == 0)
+        {
+            Settle();
+        }
+    }
+
     /// <summary>Charges for the terms that have been counted.</summary>
     public void Settle() => Charge(TakeCounted());
 
@@ -41,6 +54,7 @@ internal sealed class Meter(CostModel model, Cost limit, CancellationToken cance
         }
 
         counts = default;
+        untilSettling = ClosuresPerBatch;
         return total;
     }
 

@@ -4,33 +4,42 @@ namespace BlueprintGen.Uplc;
 
 /// <summary>
 /// The environment: the values of the variables, innermost first. It is Myers' random-access stack, so binding copies
-/// nothing, and a look-up takes logarithmic time.
+/// nothing, and a look-up takes logarithmic time. Each scope also links to the one 2^rank - 1 places further out.
 /// </summary>
 internal sealed class Scope
 {
+    // Too long a jump for any look-up to take.
+    private const int OutermostRank = 31;
+
+    // Most variables are near, and a plain walk to them is quicker than choosing at each step.
+    private const int WalkingDistance = 6;
+
+    // The rank is in the value's spare byte. Scopes are most of what a run allocates, and a field would add a sixth.
     private readonly CekValue value;
     private readonly Scope next;
     private readonly Scope jump;
-    private readonly int jumpLength;
-
-    private Scope()
-    {
-        next = this;
-        jump = this;
-        jumpLength = int.MaxValue;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Scope(CekValue value, Scope next)
+    private Scope(CekValue value, int rank, Scope next, Scope jump)
     {
-        this.value = value;
+        this.value = value.WithSpare(rank);
         this.next = next;
-        var joinsTwoJumps = next.jumpLength == next.jump.jumpLength && next.jumpLength != int.MaxValue;
-        jump = joinsTwoJumps ? next.jump.jump : next;
-        jumpLength = joinsTwoJumps ? (2 * next.jumpLength) + 1 : 1;
+        this.jump = jump;
     }
 
-    public static Scope Empty { get; } = new();
+    // The empty scope jumps to one of another rank, so that no jump is ever joined with its own.
+    public static Scope Empty { get; } = new(default, OutermostRank, null!, new(default, 0, null!, null!));
+
+    private int Rank => value.Spare;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Scope Bind(CekValue bound)
+    {
+        var joinsTwoJumps = Rank == jump.Rank;
+        var further = jump.jump;
+        var higher = Rank + 1;
+        return new(bound, joinsTwoJumps ? higher : 1, this, joinsTwoJumps ? further : this);
+    }
 
     /// <summary>The value of a de Bruijn index, from 1. The readers have checked that it is bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,11 +47,12 @@ internal sealed class Scope
     {
         var scope = this;
         var distance = index - 1;
-        while (distance > 0)
+        while (distance > WalkingDistance)
         {
-            if (scope.jumpLength <= distance)
+            var length = (1 << scope.Rank) - 1;
+            if (length <= distance)
             {
-                distance -= scope.jumpLength;
+                distance -= length;
                 scope = scope.jump;
             }
             else
@@ -50,6 +60,11 @@ internal sealed class Scope
                 distance--;
                 scope = scope.next;
             }
+        }
+
+        for (; distance > 0; distance--)
+        {
+            scope = scope.next;
         }
 
         return scope.value;

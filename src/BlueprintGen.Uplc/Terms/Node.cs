@@ -32,4 +32,7 @@ internal readonly record struct Node(uint Bits)
     public TermKind Kind => (TermKind)(Bits & 15);
 
     public int Operand => (int)(Bits >> 4);
+
+    /// <summary>Whether it is a variable, delay, lambda, constant or builtin, which give a value in one step.</summary>
+    public bool IsImmediate => ((0b1001_0111 >> (int)Kind) & 1) != 0;
 }

@@ -4,19 +4,25 @@ using System.Runtime.CompilerServices;
 namespace BlueprintGen.Uplc;
 
 /// <summary>
-/// A value of the machine, in two words: a reference, and a kind with a 56-bit payload. Closures, booleans and most
+/// A value of the machine, in two words: a reference, and a kind with a 48-bit payload. Closures, booleans and most
 /// integers need no object of their own.
 /// </summary>
 internal readonly struct CekValue
 {
-    private const int KindBits = 8;
+    private const int HeaderBits = 16;
     private const int DataNodeSize = 4;
     private readonly long bits;
 
     public CekValue(ValueKind kind, object? reference, long payload = 0)
     {
         Reference = reference;
-        bits = (payload << KindBits) | (byte)kind;
+        bits = (payload << HeaderBits) | (byte)kind;
+    }
+
+    private CekValue(object? reference, long bits)
+    {
+        Reference = reference;
+        this.bits = bits;
     }
 
     public static CekValue Unit => new(ValueKind.Unit, null);
@@ -25,7 +31,10 @@ internal readonly struct CekValue
 
     public ValueKind Kind => (ValueKind)(byte)bits;
 
-    public long Payload => bits >> KindBits;
+    public long Payload => bits >> HeaderBits;
+
+    /// <summary>A byte that is no part of the value, for its holder's use.</summary>
+    public int Spare => (byte)(bits >> 8);
 
     public bool IsConstant => Kind <= ValueKind.DataBytes;
 
@@ -90,7 +99,7 @@ internal readonly struct CekValue
         FitsPayload(value) ? new(ValueKind.Integer, null, value) : Of(new BigInteger(value));
 
     public static CekValue Of(BigInteger value) =>
-        value.GetBitLength() < 64 - KindBits
+        value.GetBitLength() < 64 - HeaderBits
             ? new(ValueKind.Integer, null, (long)value)
             : new(ValueKind.Integer, value);
 
@@ -112,5 +121,7 @@ internal readonly struct CekValue
     /// <summary>The same contents under another kind.</summary>
     public CekValue As(ValueKind kind) => new(kind, Reference, Payload);
 
-    private static bool FitsPayload(long value) => (value << KindBits) >> KindBits == value;
+    public CekValue WithSpare(int spare) => new(Reference, (bits & ~0xff00L) | ((long)spare << 8));
+
+    private static bool FitsPayload(long value) => (value << HeaderBits) >> HeaderBits == value;
 }

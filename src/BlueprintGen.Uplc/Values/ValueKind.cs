@@ -23,8 +23,9 @@ internal enum ValueKind : byte
     DataInteger,
     DataBytes,
 
-    Lambda,
+    // These two are in the order of their terms.
     Delay,
+    Lambda,
     Constr,
     Builtin,
 }
