@@ -1,0 +1,128 @@
+using System.Text;
+using BlueprintGen.Transactions;
+using BlueprintGen.Uplc;
+using static BlueprintGen.Tests.Uplc.Programs;
+
+namespace BlueprintGen.Tests.Uplc;
+
+public sealed class BadInputTests
+{
+    private const int VeryDeep = 100_000;
+
+    [Theory]
+    [InlineData("(delay ", "(error)", ")")]
+    [InlineData("(lam x ", "x", ")")]
+    [InlineData("(constr 0 ", "(constr 1)", ")")]
+    public void A_very_deep_value_is_parsed_run_compared_and_printed(string opening, string middle, string closing)
+    {
+        var program = Program(Times(opening, VeryDeep) + middle + Times(closing, VeryDeep));
+
+        Assert.Equal(program, UplcProgram.Parse(Machine().Run(program).Value!.ToString()));
+    }
+
+    [Fact]
+    public void Very_deep_flat_and_very_deep_constants_hold()
+    {
+        var forces = UplcProgram.FromFlat(Hex($"010100{Times("51", VeryDeep)}4981"));
+        var typed = Program(
+            $"(con {Times("(list ", VeryDeep)}unit{Times(")", VeryDeep)} {Times("[", VeryDeep)}{Times("]", VeryDeep)})"
+        );
+        var data = Program($"(con data ({Times("List [", VeryDeep)}{Times("]", VeryDeep)}))");
+
+        Assert.Equal(Program("(con unit ())"), Machine().Run(forces).Value);
+        Assert.All([typed, data], program =>
+            Assert.Equal(program, UplcProgram.Parse(Machine(protocolVersion: 10).Run(program).Value!.ToString()))
+        );
+    }
+
+    [Fact]
+    public void Very_deep_data_is_compared_serialised_and_decoded()
+    {
+        var deep = Enumerable.Range(0, VeryDeep).Aggregate((PlutusData)0, (inner, _) => new PlutusData.List([inner]));
+        var cbor = Hex(Times("9f", VeryDeep) + "00" + Times("ff", VeryDeep));
+        var blocks = string.Concat(cbor.ToArray().Chunk(255).Select(block => $"{block.Length:x2}{ToHex(block)}"));
+        var machine = new UplcMachine(PlutusVersion.V3, 11, new long[350]);
+
+        Assert.Equal(Program("(con bool True)"), machine.Run(Program("(builtin equalsData)"), deep, deep).Value);
+        Assert.Equal(Program(Bytes(cbor)), machine.Run(Program("(builtin serialiseData)"), deep).Value);
+        Assert.Equal(
+            UplcProgram.FromFlat(Hex($"0101004c01{blocks}0001")),
+            machine.Run(Program("(lam x x)"), deep).Value
+        );
+    }
+
+    [Theory]
+    [InlineData("[(builtin serialiseData) x]", "budget")]
+    [InlineData("[(builtin equalsData) x x]", "budget")]
+    [InlineData("[(builtin unIData) x]", "…")]
+    public void Data_that_doubles_a_hundred_times_is_never_written_out(string use, string error)
+    {
+        var doubled = Repeat(
+            100,
+            "(con data (I 0))",
+            "[(builtin listData) [(force (builtin mkCons)) x [(force (builtin mkCons)) x (con (list data) [])]]]"
+        );
+        var program = Program($"[(lam x {use}) {doubled}]");
+        var machine = Machine();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        var result = machine.Run(program);
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
+        Assert.Contains(error, result.Error);
+    }
+
+    [Theory]
+    [InlineData("[(builtin sliceByteString) (con integer 1) (con integer 60000) x]")]
+    [InlineData("[(builtin unBData) [(builtin bData) x]]")]
+    public void Cheap_builtins_copy_no_long_bytes(string step)
+    {
+        var program = Program(Repeat(1000, Bytes(new byte[60_000]), step));
+        var machine = Machine();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.True(machine.Run(program).Succeeded);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
+    }
+}
+
+public sealed class FuzzTests
+{
+    private static readonly UplcMachine Small = new(
+        PlutusVersion.V3,
+        11,
+        ProtocolParameters.Mainnet.CostModels[PlutusVersion.V3]
+    )
+    {
+        MaxMemory = 100_000,
+        MaxSteps = 20_000_000,
+    };
+
+    [SharedFact]
+    public void Mutated_flat_is_refused_or_runs_and_prints() =>
+        Fuzzer.Run(Seeds("flat", Convert.FromHexString), flat => RunAndPrint(UplcProgram.FromFlat(flat)));
+
+    [SharedFact]
+    public void Mutated_text_is_refused_or_runs_and_prints() =>
+        Fuzzer.Run(Seeds("program", Encoding.UTF8.GetBytes), text =>
+            RunAndPrint(UplcProgram.Parse(Encoding.UTF8.GetString(text)))
+        );
+
+    private static List<byte[]> Seeds(string form, Func<string, byte[]> read) =>
+        [
+            .. PlutusVectors
+                .Lines("conformance.jsonl")
+                .Select(vector => (string?)vector[form])
+                .OfType<string>()
+                .Where(text => text.Length is > 0 and < 2000 && !text.Contains("0x"))
+                .Select(read),
+        ];
+
+    private static void RunAndPrint(UplcProgram program)
+    {
+        UplcProgram? printed = null;
+        Assert.Null(Record.Exception(() => printed = UplcProgram.Parse(program.ToString())));
+        Assert.Equal(program, printed);
+        Assert.Equal(Small.Run(program).Value, Small.Run(printed!).Value);
+    }
+}
