@@ -204,4 +204,37 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
         );
         Assert.Contains("""{"$type":"Claim","InputIndex":3}""", output);
     }
+
+    [Fact]
+    public void The_machine_publishes_as_one_native_file_without_a_warning()
+    {
+        var project = feed.NewProject(
+            "Machine",
+            $"""
+            <PropertyGroup><PublishAot>true</PublishAot><TrimmerSingleWarn>false</TrimmerSingleWarn></PropertyGroup>
+            <ItemGroup><PackageReference Include="BlueprintGen.Uplc" Version="{Repository.Version}" /></ItemGroup>
+            """,
+            (
+                "Program.cs",
+                """
+                using BlueprintGen.Uplc;
+
+                var point = "[(builtin bls12_381_G1_hashToGroup) (con bytestring #) [(builtin encodeUtf8) (con string \"QUUX-V01-CS02-with-BLS12381G1_XMD:SHA-256_SSWU_RO_\")]]";
+                var machine = new UplcMachine(BlueprintGen.PlutusVersion.V3, 11, new long[350]);
+                Console.WriteLine(machine.Run(UplcProgram.Parse($"(program 1.1.0 {point})")).Value);
+                """
+            )
+        );
+
+        Assert.DoesNotContain("warning", feed.Dotnet(project, "publish", "-o", "out", "-warnaserror").Succeeded());
+
+        // The point is RFC 9380's for the empty message.
+        Assert.Contains(
+            "0x852926add2207b76ca4fa57a",
+            Command.Run(project, Path.Combine(project, "out", "Machine"), []).Succeeded()
+        );
+        Assert.All(Directory.GetFiles(Path.Combine(project, "out")), file =>
+            Assert.Equal("Machine", Path.GetFileNameWithoutExtension(file))
+        );
+    }
 }

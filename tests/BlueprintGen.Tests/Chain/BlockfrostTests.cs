@@ -126,7 +126,7 @@ public class BlockfrostTests
             (
                 200,
                 """
-                {"min_fee_a":44,"min_fee_b":155381,"max_tx_size":16384,"key_deposit":"2000000","price_mem":0.0577,"price_step":7.21e-5,"max_tx_ex_mem":"16500000",
+                {"protocol_major_ver":10,"min_fee_a":44,"min_fee_b":155381,"max_tx_size":16384,"key_deposit":"2000000","price_mem":0.0577,"price_step":7.21e-5,"max_tx_ex_mem":"16500000",
                  "max_tx_ex_steps":"10000000000","max_val_size":"5000","collateral_percent":150,"max_collateral_inputs":3,"coins_per_utxo_size":"4310",
                  "min_fee_ref_script_cost_per_byte":15,"cost_models":{"PlutusV3":{"a":1}},"cost_models_raw":{"PlutusV3":[3,-900,1],"PlutusV4":[9]}}
                 """
@@ -232,7 +232,7 @@ public class BlockfrostTests
         var error = await Assert.ThrowsAsync<ScriptFailureException>(() => builder.BuildAsync(Provider(server)));
 
         Assert.Equal(
-            $"The script {ScriptHash}, minting under {ScriptHash}, failed: boom\n  trace: too early",
+            $"The script {ScriptHash}, minting under {ScriptHash}, failed: boom\n  redeemer: 0\n  trace: too early",
             error.Message
         );
     }
