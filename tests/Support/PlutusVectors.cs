@@ -10,7 +10,7 @@ internal static class PlutusVectors
     public static IEnumerable<JsonNode> Lines(string file) =>
         File.ReadLines(Repository.Shared($"plutus/{file}")).Select(line => JsonNode.Parse(line)!);
 
-    public static long[] CostModel(string name, PlutusVersion version) =>
+    public static long[] CostModel(string name, Enum version) =>
         [.. CostModels.Value![name]![$"Plutus{version}"]!.AsArray().Select(cost => (long)cost!)];
 
     public static byte[] Bytes(this JsonNode? hex) => Convert.FromHexString((string)hex!);

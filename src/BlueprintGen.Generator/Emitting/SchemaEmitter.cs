@@ -47,7 +47,8 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
     {
         var title = CodeWriter.Literal(field.Title);
         var property = CodeWriter.Literal(names.Fields[field]);
-        return $"new SchemaField({title}, {property}, {syntax.Codec(field.Type)})";
+        var convention = field.Convention is null ? "" : $", {Spell(field.Convention)}";
+        return $"new SchemaField({title}, {property}, {syntax.Codec(field.Type)}{convention})";
     }
 
     private string Spell(Rule rule) =>

@@ -23,8 +23,11 @@ internal sealed record Place(string Module, string Owner, string Role)
     public Place Inner(string role) => new(Module, Owner, $"{Role} {role}");
 }
 
-internal sealed class Field(string? title, string? description, string? alias, DataType type)
+internal sealed class Field(string? title, string? description, string? alias, DataType type, Rule? convention = null)
 {
+    /// <summary>What the names of its types imply beyond their schemas.</summary>
+    public Rule? Convention { get; } = convention;
+
     public string? Title { get; } = title;
 
     public string? Description { get; } = description;
@@ -46,7 +49,9 @@ internal sealed class Case(ulong index, string? title, string? description, IRea
     public IReadOnlyList<Field> Fields { get; } = fields;
 }
 
-/// <summary>A type that gets a C# declaration. Types may refer to each other, so the cases are set after it is made.</summary>
+/// <summary>
+/// A type that gets a C# declaration. Types may refer to each other, so the cases are set after it is made.
+/// </summary>
 internal sealed class DeclaredType(
     DeclaredForm form,
     Place place,

@@ -29,6 +29,7 @@ internal sealed class TypeResolver
     private readonly SchemaIndex index;
     private readonly KnownTypes known;
     private readonly RuleBuilder rules;
+    private readonly Conventions conventions;
     private readonly ProblemLog log;
     private readonly SchemaSignatures signatures = new();
     private readonly Dictionary<DataType, int> numbers = [];
@@ -43,6 +44,7 @@ internal sealed class TypeResolver
         this.known = known;
         this.log = log;
         rules = new(index);
+        conventions = new(index, known);
         var components = Graph.Components(index.Definitions, schema => SpelledOutReferences(schema, PlaceOf(schema)));
         foreach (var component in components)
         {
@@ -97,7 +99,9 @@ internal sealed class TypeResolver
         && items.All(item => item.Title is not null)
         && (place.Key is not null || place.Title is not null || (!place.IsField && schema.Title is not null));
 
-    /// <summary>The value of an Option that can be <c>T?</c>. C# has no <c>T??</c>, so an Option around an Option cannot.</summary>
+    /// <summary>
+    /// The value of an Option that can be <c>T?</c>. C# has no <c>T??</c>, so an Option around an Option cannot.
+    /// </summary>
     private Schema? NullableValue(Schema schema) =>
         known.OptionValue(schema) is { } value && known.OptionValue(index.Follow(value).Target) is null ? value : null;
 
@@ -314,7 +318,7 @@ internal sealed class TypeResolver
         {
             var role = field.Title ?? (constructor.Fields.Count == 1 ? "Value" : $"Item{position + 1}");
             var place = new Place(type.Place.Module, owner, role) { IsField = true };
-            return new(field.Title, field.Description, AliasOf(field), TypeOf(field, place));
+            return new(field.Title, field.Description, AliasOf(field), TypeOf(field, place), conventions.Of(field));
         }
     }
 }

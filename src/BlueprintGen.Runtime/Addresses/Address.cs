@@ -27,6 +27,11 @@ public class Address : IEquatable<Address>
     /// <summary>1 for mainnet and 0 for a test network. Null for a Byron address.</summary>
     public int? NetworkId => Payment is null && Stake is null ? null : Bytes.Span[0] & 15;
 
+    /// <summary>
+    /// Why a Conway node would not decode a new output at this address, to follow the words "the address", or null.
+    /// </summary>
+    internal string? OutputProblem => AddressBytes.OutputProblem(this);
+
     private string Prefix => (Payment is null ? "stake" : "addr") + (NetworkId == 0 ? "_test" : "");
 
     /// <summary>The address with these credentials.</summary>

@@ -66,6 +66,32 @@ internal static class AddressBytes
         };
     }
 
+    public static string? OutputProblem(Address address) =>
+        address switch
+        {
+            RewardAddress => "is a reward address",
+            { Payment: null } => ByronProblem(address.Bytes),
+            { Stake: StakeReference.Pointer pointer }
+                when pointer.Slot > uint.MaxValue
+                    || pointer.TransactionIndex > ushort.MaxValue
+                    || pointer.CertificateIndex > ushort.MaxValue =>
+                "has a pointer whose slot is over 32 bits, or whose index is over 16",
+            _ => null,
+        };
+
+    private static string? ByronProblem(ByteString bytes)
+    {
+        try
+        {
+            ByronAddress.Read(bytes);
+            return null;
+        }
+        catch (FormatException error)
+        {
+            return $"is malformed ({error.Message})";
+        }
+    }
+
     private static Credential CredentialOf(ReadOnlySpan<byte> hash, int scriptBit) =>
         scriptBit == 0 ? new Credential.Key(new(hash)) : new Credential.Script(new(hash));
 

@@ -244,7 +244,7 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
 
     private bool TryReadIndefinite(Major major) => TryRead((byte)((byte)major | CborHead.Indefinite));
 
-    private bool TryReadBreak() => TryRead(CborHead.Break);
+    public bool TryReadBreak() => TryRead(CborHead.Break);
 
     private bool TryRead(byte expected)
     {

@@ -43,9 +43,10 @@ internal sealed class OutputReferenceCodec(bool wrapsId) : PlutusCodec<OutputRef
             new(
                 "transaction_id",
                 "TransactionId",
-                wrapsId ? SumSchema.Wrapper(0, Codecs.Bytes) : (PlutusSchema)Codecs.Bytes
+                wrapsId ? SumSchema.Wrapper(0, Codecs.Bytes) : (PlutusSchema)Codecs.Bytes,
+                wrapsId ? SumSchema.Wrapper(0, PlutusSchema.Length(32, 32)) : PlutusSchema.Length(32, 32)
             ),
-            new("output_index", "Index", Codecs.Integer)
+            new("output_index", "Index", Codecs.Integer, StandardConventions.Index)
         );
 
     private ByteString ReadId(ref PlutusReader reader)
@@ -94,7 +95,7 @@ internal sealed class CredentialCodec() : PlutusCodec<Credential>("Credential")
 
     protected override PlutusSchema Describe()
     {
-        var hash = new SchemaField("hash", "Hash", Codecs.Bytes);
+        var hash = new SchemaField("hash", "Hash", Codecs.Bytes, PlutusSchema.Length(28, 28));
         return PlutusSchema.Union(new(0, "Key", hash), new(1, "Script", hash));
     }
 }
@@ -148,9 +149,9 @@ internal sealed class StakeReferenceCodec() : PlutusCodec<StakeReference>("Stake
             new(
                 1,
                 "Pointer",
-                new("slot_number", "Slot", Codecs.Integer),
-                new("transaction_index", "TransactionIndex", Codecs.Integer),
-                new("certificate_index", "CertificateIndex", Codecs.Integer)
+                new("slot_number", "Slot", Codecs.Integer, StandardConventions.Slot),
+                new("transaction_index", "TransactionIndex", Codecs.Integer, StandardConventions.Index),
+                new("certificate_index", "CertificateIndex", Codecs.Integer, StandardConventions.Index)
             )
         );
 }

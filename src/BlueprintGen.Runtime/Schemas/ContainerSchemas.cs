@@ -57,7 +57,9 @@ internal sealed class TupleSchema(SchemaField[] fields, bool named) : PlutusSche
 
     public bool Named { get; } = named;
 
-    /// <summary>Checks a fixed number of fields. A transparent container, such as an Option, adds no step to the path.</summary>
+    /// <summary>
+    /// Checks a fixed number of fields. A transparent container, such as an Option, adds no step to the path.
+    /// </summary>
     public static bool CheckFields(
         ref SchemaCheck check,
         Container container,
@@ -79,7 +81,7 @@ internal sealed class TupleSchema(SchemaField[] fields, bool named) : PlutusSche
                 return WrongCount(ref check, start, fields, noun, i);
             }
 
-            if (!check.Visit(fields[i].Schema))
+            if (!check.VisitField(fields[i]))
             {
                 return !transparent && check.FailedAt(i, fields[i].Title);
             }
@@ -164,6 +166,8 @@ internal sealed class SumSchema(SumForm form, SchemaCase[] cases) : PlutusSchema
 
 internal sealed class AnyConstructorSchema(ulong? index) : PlutusSchema
 {
+    public ulong? Index => index;
+
     internal override bool Check(ref SchemaCheck check)
     {
         var start = check.Reader.Position;

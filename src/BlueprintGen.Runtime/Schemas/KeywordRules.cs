@@ -31,9 +31,19 @@ internal abstract class KeywordRule : PlutusSchema
     protected abstract bool Holds(PlutusReader reader, bool explain, out string? problem);
 }
 
-internal sealed class IntegerRule(BigInteger operand, Func<BigInteger, BigInteger, bool> test, string relation)
-    : KeywordRule
+internal enum IntegerKeyword
 {
+    Minimum,
+    Maximum,
+    MultipleOf,
+}
+
+internal sealed class IntegerRule(IntegerKeyword keyword, BigInteger operand) : KeywordRule
+{
+    public IntegerKeyword Keyword => keyword;
+
+    public BigInteger Operand => operand;
+
     protected override bool Holds(PlutusReader reader, bool explain, out string? problem)
     {
         problem = null;
@@ -43,13 +53,23 @@ internal sealed class IntegerRule(BigInteger operand, Func<BigInteger, BigIntege
         }
 
         var value = reader.ReadInteger();
+        var (holds, relation) = keyword switch
+        {
+            IntegerKeyword.Minimum => (value >= operand, "at least"),
+            IntegerKeyword.Maximum => (value <= operand, "at most"),
+            _ => ((value % operand).IsZero, "a multiple of"),
+        };
         problem = explain ? FormattableString.Invariant($"expected {relation} {operand}, found {value}") : null;
-        return test(value, operand);
+        return holds;
     }
 }
 
 internal sealed class LengthRule(long min, long max) : KeywordRule
 {
+    public long Min => min;
+
+    public long Max => max;
+
     protected override bool Holds(PlutusReader reader, bool explain, out string? problem)
     {
         problem = null;
@@ -59,6 +79,8 @@ internal sealed class LengthRule(long min, long max) : KeywordRule
 
 internal sealed class AmongRule(ByteString[] values) : KeywordRule
 {
+    public ByteString[] Values => values;
+
     protected override bool Holds(PlutusReader reader, bool explain, out string? problem)
     {
         problem = null;
@@ -82,6 +104,10 @@ internal sealed class AmongRule(ByteString[] values) : KeywordRule
 
 internal sealed class CountRule(long min, long max) : KeywordRule
 {
+    public long Min => min;
+
+    public long Max => max;
+
     protected override bool Holds(PlutusReader reader, bool explain, out string? problem)
     {
         problem = null;

@@ -2,6 +2,8 @@ namespace BlueprintGen.CompilerServices;
 
 internal sealed class AllOfSchema(PlutusSchema[] schemas) : PlutusSchema
 {
+    public PlutusSchema[] Schemas => schemas;
+
     public PlutusSchema First => schemas[0];
 
     internal override bool Check(ref SchemaCheck check)
@@ -30,6 +32,10 @@ internal sealed class AllOfSchema(PlutusSchema[] schemas) : PlutusSchema
 /// <summary><c>anyOf</c>, <c>oneOf</c> and <c>not</c>, which each bound how many of their schemas hold.</summary>
 internal sealed class CountingSchema(PlutusSchema[] schemas, int min, int max) : PlutusSchema
 {
+    public PlutusSchema[] Schemas => schemas;
+
+    public bool IsNegation => max == 0;
+
     internal override bool Check(ref SchemaCheck check)
     {
         var matches = 0;

@@ -53,16 +53,13 @@ public abstract class PlutusSchema
     public static PlutusSchema Not(PlutusSchema schema) => new CountingSchema([schema], 0, 0);
 
     /// <summary>An integer must be at least this decimal number.</summary>
-    public static PlutusSchema Minimum(string bound) =>
-        new IntegerRule(Parse(bound), static (value, bound) => value >= bound, "at least");
+    public static PlutusSchema Minimum(string bound) => new IntegerRule(IntegerKeyword.Minimum, Parse(bound));
 
     /// <summary>An integer must be at most this decimal number.</summary>
-    public static PlutusSchema Maximum(string bound) =>
-        new IntegerRule(Parse(bound), static (value, bound) => value <= bound, "at most");
+    public static PlutusSchema Maximum(string bound) => new IntegerRule(IntegerKeyword.Maximum, Parse(bound));
 
     /// <summary>An integer must be a multiple of this decimal number.</summary>
-    public static PlutusSchema MultipleOf(string factor) =>
-        new IntegerRule(Parse(factor), static (value, factor) => (value % factor).IsZero, "a multiple of");
+    public static PlutusSchema MultipleOf(string factor) => new IntegerRule(IntegerKeyword.MultipleOf, Parse(factor));
 
     /// <summary>Bytes must have a length in this inclusive range.</summary>
     public static PlutusSchema Length(long min, long max) => new LengthRule(min, max);
@@ -88,6 +85,16 @@ public abstract class PlutusSchema
 /// <param name="schema">Its schema.</param>
 public sealed class SchemaField(string? title, string property, PlutusSchema schema)
 {
+    /// <summary>
+    /// A field with a convention, such as the length that the name of its type implies. Codecs do not enforce it.
+    /// </summary>
+    public SchemaField(string? title, string property, PlutusSchema schema, PlutusSchema convention)
+        : this(title, property, schema) => Convention = convention;
+
+    internal PlutusSchema? Convention { get; }
+
+    internal PlutusSchema[] AllSchemas => Convention is null ? [Schema] : [Schema, Convention];
+
     internal string? Title { get; } = title;
 
     internal string Property { get; } = property;

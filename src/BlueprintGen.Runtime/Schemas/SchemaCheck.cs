@@ -16,6 +16,7 @@ internal ref struct SchemaCheck
     private Dictionary<(PlutusSchema, int), int>? ends;
     private int trialDepth;
     private bool exhausted;
+    private bool withConventions;
 
     private SchemaCheck(ReadOnlySpan<byte> data)
     {
@@ -25,16 +26,18 @@ internal ref struct SchemaCheck
 
     public readonly bool Explaining => trail is not null && trialDepth == 0;
 
-    public static bool Accepts(PlutusCodec codec, ReadOnlySpan<byte> cbor)
+    public static bool Accepts(PlutusCodec codec, ReadOnlySpan<byte> cbor) => Accepts(codec.Schema, cbor);
+
+    public static bool Accepts(PlutusSchema schema, ReadOnlySpan<byte> cbor, bool withConventions = false)
     {
-        var check = new SchemaCheck(cbor);
-        return check.Visit(codec.Schema) && check.Reader.Finished && !check.exhausted;
+        var check = new SchemaCheck(cbor) { withConventions = withConventions };
+        return check.Visit(schema) && check.Reader.Finished && !check.exhausted;
     }
 
-    /// <summary>Says why <paramref name="codec"/> refused these bytes.</summary>
-    public static PlutusDataException Explain(PlutusCodec codec, ReadOnlySpan<byte> cbor)
+    /// <summary>Says why <paramref name="codec"/> refused these bytes, or which convention they break.</summary>
+    public static PlutusDataException Explain(PlutusCodec codec, ReadOnlySpan<byte> cbor, bool withConventions = false)
     {
-        var check = new SchemaCheck(cbor) { trail = [] };
+        var check = new SchemaCheck(cbor) { trail = [], withConventions = withConventions };
         var fits = check.Visit(codec.Schema);
         if (check.exhausted || (fits && check.Reader.Finished))
         {
@@ -70,7 +73,8 @@ internal ref struct SchemaCheck
             return false;
         }
 
-        // Where a type's value ends is remembered during trials, or a recursive type would be walked again from every level above it.
+        // Where a type's value ends is remembered during trials, or a recursive type would be walked again from every
+        // level above it.
         if (trials is null || Explaining || schema is not ReferenceSchema reference)
         {
             return schema.Check(ref this);
@@ -91,6 +95,23 @@ internal ref struct SchemaCheck
         }
 
         return fits;
+    }
+
+    public bool VisitField(SchemaField field)
+    {
+        if (!withConventions || field.Convention is null)
+        {
+            return Visit(field.Schema);
+        }
+
+        var start = Reader;
+        if (!Visit(field.Schema))
+        {
+            return false;
+        }
+
+        Reader = start;
+        return Visit(field.Convention);
     }
 
     /// <summary>Whether the next value fits, without moving or explaining.</summary>

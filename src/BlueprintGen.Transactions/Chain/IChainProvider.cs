@@ -68,7 +68,7 @@ public sealed class FixedBudgetEvaluator(ExecutionUnits units) : IScriptEvaluato
 /// <param name="message">What went wrong. It never holds an API token.</param>
 /// <param name="statusCode">The HTTP status, if there was one.</param>
 /// <param name="inner">The cause.</param>
-public sealed class ChainProviderException(string message, int? statusCode = null, Exception? inner = null)
+public class ChainProviderException(string message, int? statusCode = null, Exception? inner = null)
     : Exception(message, inner)
 {
     /// <summary>The HTTP status, if there was one.</summary>

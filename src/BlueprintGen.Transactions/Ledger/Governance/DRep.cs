@@ -4,7 +4,7 @@ namespace BlueprintGen.Transactions;
 
 /// <summary>Where a stake credential's voting power goes.</summary>
 [ClosedUnion]
-internal abstract record DRep
+public abstract record DRep
 {
     private DRep() { }
 

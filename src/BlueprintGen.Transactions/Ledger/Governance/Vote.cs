@@ -16,7 +16,7 @@ internal enum Vote
 /// <summary>Names a governance action.</summary>
 /// <param name="TransactionId">The transaction that proposed it.</param>
 /// <param name="Index">Its position among that transaction's proposals.</param>
-internal readonly record struct GovernanceActionId(ByteString TransactionId, int Index)
+public readonly record struct GovernanceActionId(ByteString TransactionId, int Index)
 {
     /// <summary>The id and the index, joined by <c>#</c>.</summary>
     public override string ToString() => $"{TransactionId}#{Index}";
