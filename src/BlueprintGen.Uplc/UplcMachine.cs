@@ -85,7 +85,7 @@ public sealed class UplcMachine
             return new(default, [], $"A program of version {program.Version} cannot run as {Dialect}.");
         }
 
-        var meter = new Meter(costs, budget, cancellationToken);
+        var meter = new Meter(costs, budget, program.Term.Nodes.Length, cancellationToken);
         List<byte[]> traces = [];
         try
         {

@@ -127,6 +127,7 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
             position = (int)frame.Value.Payload;
             frame.Kind = FrameKind.RightApplication;
             frame.Value = value;
+            meter.Jump();
             goto Compute;
         }
 
@@ -151,11 +152,13 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
 
                 scope = (Scope)frame.Value.Reference!;
                 position = children[frame.Count];
+                meter.Jump();
                 goto Compute;
             case FrameKind.CaseScrutinee:
                 scope = (Scope)frame.Value.Reference!;
                 top--;
                 position = ChooseBranch(value, term.Branchings[frame.Value.Payload].Children);
+                meter.Jump();
                 goto Compute;
             default:
                 return value;
@@ -170,7 +173,7 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
 
         scope = (Scope)value.Reference!;
         position = (int)value.Payload + 1;
-        meter.EnterClosure();
+        meter.Jump();
         goto Compute;
 
         Apply:
@@ -182,7 +185,7 @@ internal sealed class CekMachine(Term term, Dialect dialect, CostModel costs, Me
 
         scope = ((Scope)function.Reference!).Bind(value);
         position = (int)function.Payload + 1;
-        meter.EnterClosure();
+        meter.Jump();
         goto Compute;
     }
 

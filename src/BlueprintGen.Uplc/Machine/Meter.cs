@@ -3,10 +3,12 @@ using System.Runtime.CompilerServices;
 namespace BlueprintGen.Uplc;
 
 /// <summary>Adds up what a run costs, and ends the run at the limit. Terms are counted, and charged in batches.</summary>
-internal sealed class Meter(CostModel model, Cost limit, CancellationToken cancellationToken)
+internal sealed class Meter(CostModel model, Cost limit, int termLength, CancellationToken cancellationToken)
 {
-    private const int ClosuresPerBatch = 256;
-    private int untilSettling = ClosuresPerBatch;
+    private const int MostJumpsPerBatch = 256;
+    private const int MostStepsPerBatch = 1 << 22;
+    private readonly int jumpsPerBatch = JumpsPerBatch(termLength);
+    private int untilSettling = JumpsPerBatch(termLength);
     private Counts counts;
 
     public Cost Spent { get; private set; }
@@ -28,9 +30,12 @@ internal sealed class Meter(CostModel model, Cost limit, CancellationToken cance
         cancellationToken.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Every loop goes through a closure, so the budget is checked after so many have been entered.</summary>
+    /// <summary>
+    /// Notes that the machine goes to a term that a closure or a frame held. Between two jumps it computes each term
+    /// once at most, so the budget is checked after so many of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void EnterClosure()
+    public void Jump()
     {
         untilSettling--;
         if (untilSettling == 0)
@@ -45,6 +50,9 @@ internal sealed class Meter(CostModel model, Cost limit, CancellationToken cance
     /// <summary>Completes the figure of a run that has failed already.</summary>
     public void SettleQuietly() => Spent += TakeCounted();
 
+    private static int JumpsPerBatch(int termLength) =>
+        Math.Clamp(MostStepsPerBatch / termLength, 1, MostJumpsPerBatch);
+
     private Cost TakeCounted()
     {
         var total = default(Cost);
@@ -54,7 +62,7 @@ internal sealed class Meter(CostModel model, Cost limit, CancellationToken cance
         }
 
         counts = default;
-        untilSettling = ClosuresPerBatch;
+        untilSettling = jumpsPerBatch;
         return total;
     }
 

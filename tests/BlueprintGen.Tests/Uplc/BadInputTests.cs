@@ -84,6 +84,40 @@ public sealed class BadInputTests
         Assert.True(machine.Run(program).Succeeded);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
     }
+
+    [Theory]
+    [InlineData("(constr 0 ", " WORK)")]
+    [InlineData("(case ", " [(lam x (constr 0)) WORK])")]
+    [InlineData(
+        "[(force (builtin chooseUnit)) (con unit ()) [(force (builtin ifThenElse)) (con bool True) ",
+        " WORK]]"
+    )]
+    public void Work_on_the_way_out_of_a_recursion_stops_at_the_budget(string before, string after)
+    {
+        var work = $"(constr 0 {Times("n ", 1000)})";
+        var program = Program(
+            "[(lam f [f f (con integer 20000)]) (lam f (lam n (case [(builtin equalsInteger) n (con integer 0)] "
+                + $"{before}[f f [(builtin subtractInteger) n (con integer 1)]]{after.Replace("WORK", work)} (constr 0))))]"
+        );
+        var machine = Machine();
+
+        var result = machine.Run(program);
+
+        // All of the work is 20 million terms at 100 memory units.
+        Assert.Contains("budget", result.Error);
+        Assert.InRange(result.Memory, machine.MaxMemory, 2 * machine.MaxMemory);
+    }
+
+    [Fact]
+    public void A_loop_with_a_very_long_body_stops_near_the_budget()
+    {
+        var loop = $"(lam x {Times("[(lam y ", VeryDeep)}[x x]{Times(") x]", VeryDeep)})";
+        var machine = Machine();
+
+        var result = machine.Run(Program($"[(lam x [x x]) {loop}]"));
+
+        Assert.InRange(result.Memory, machine.MaxMemory, 4 * machine.MaxMemory);
+    }
 }
 
 public sealed class FuzzTests
