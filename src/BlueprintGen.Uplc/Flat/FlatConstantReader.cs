@@ -7,6 +7,11 @@ internal sealed class FlatConstantReader(BitReader input) : ConstantReader
 {
     private const int ApplicationTag = 7;
 
+    // Pairs and units take no bits, so a long type can make each bit of a list into thousands of pairs. The 32 tags that
+    // version 11 allows a type make seven at most.
+    private const int MostPairsPerBit = 8;
+    private const int PairsAlwaysAllowed = 1 << 20;
+
     private static readonly ValueKind?[] KindsByTag =
     [
         ValueKind.Integer,
@@ -29,6 +34,7 @@ internal sealed class FlatConstantReader(BitReader input) : ConstantReader
 
     private readonly List<ValueKind> kinds = [];
     private DataCborReader? dataReader;
+    private long pairsLeft = Math.Max(PairsAlwaysAllowed, (long)MostPairsPerBit * input.End);
 
     public Node ReadInto(TermTables tables)
     {
@@ -50,7 +56,14 @@ internal sealed class FlatConstantReader(BitReader input) : ConstantReader
 
     protected override bool ReadListMark(int itemsRead) => input.Bit();
 
-    protected override void ReadPairMark(int partsRead) { }
+    protected override void ReadPairMark(int partsRead)
+    {
+        pairsLeft -= partsRead == 0 ? 1 : 0;
+        if (pairsLeft < 0)
+        {
+            throw Malformed("its constants unfold into too many pairs for a program of this length");
+        }
+    }
 
     protected override FormatException Malformed(string problem) => input.Malformed(problem);
 

@@ -118,6 +118,20 @@ public sealed class BadInputTests
 
         Assert.InRange(result.Memory, machine.MaxMemory, 4 * machine.MaxMemory);
     }
+
+    [Fact]
+    public void A_list_of_pairs_that_take_no_bits_cannot_unfold_without_bound()
+    {
+        // (con (list (pair unit (pair unit … unit))) […]). Each item is one bit.
+        byte[] Pairs(int depth, int items) =>
+            Flat($"0100 10111 10101 {Times("10111 10111 10110 10011", depth)} 10011 0 {Times("1", items)} 0");
+
+        Assert.Null(Machine().Run(UplcProgram.FromFlat(Pairs(depth: 7, items: 160_000))).Error);
+        Assert.Contains(
+            "too many pairs",
+            Assert.Throws<FormatException>(() => UplcProgram.FromFlat(Pairs(depth: 3200, items: 2000))).Message
+        );
+    }
 }
 
 public sealed class FuzzTests

@@ -18,6 +18,14 @@ internal static class Programs
 
     public static string Bytes(ReadOnlySpan<byte> bytes) => $"(con bytestring #{ToHex(bytes)})";
 
+    /// <summary>A flat program of version 1.1.0, from the bits of its term.</summary>
+    public static byte[] Flat(string term)
+    {
+        var bits = term.Replace(" ", "");
+        var padded = bits + new string('0', 7 - (bits.Length % 8)) + "1";
+        return [1, 1, 0, .. padded.Chunk(8).Select(digits => Convert.ToByte(new string(digits), 2))];
+    }
+
     /// <summary>Applies <paramref name="step"/>, a term in x, to <paramref name="start"/> so many times.</summary>
     public static string Repeat(int count, string start, string step) =>
         $"[(lam f [f f (con integer {count}) {start}]) (lam f (lam n (lam x (force [(force (builtin ifThenElse)) "
