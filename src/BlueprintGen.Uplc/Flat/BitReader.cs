@@ -36,7 +36,17 @@ internal sealed class BitReader(byte[] buffer, int length)
 
     public bool Bit() => Bits(1) == 1;
 
+    /// <summary>A 64-bit word. The node reads ten groups of it at most, even if the rest are zeros.</summary>
     public ulong Word()
+    {
+        const int MostBits = 10 * 8;
+        var start = Position;
+        var value = SmallNatural();
+        return Position - start <= MostBits ? value : throw Malformed("a 64-bit number takes more than ten bytes");
+    }
+
+    /// <summary>A number that may be written at any length, but is of use only if it fits in 64 bits.</summary>
+    public ulong SmallNatural()
     {
         var value = Natural();
         return value <= ulong.MaxValue ? (ulong)value : throw Malformed("a number does not fit in 64 bits");

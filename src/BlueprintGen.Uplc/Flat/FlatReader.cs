@@ -57,7 +57,7 @@ internal sealed class FlatReader
 
     private UplcProgram ReadProgram()
     {
-        version = new(input.Word(), input.Word(), input.Word());
+        version = new(input.SmallNatural(), input.SmallNatural(), input.SmallNatural());
         var isComplete = false;
         while (!isComplete)
         {

@@ -132,6 +132,17 @@ public sealed class BadInputTests
             Assert.Throws<FormatException>(() => UplcProgram.FromFlat(Pairs(depth: 3200, items: 2000))).Message
         );
     }
+
+    [Theory]
+    [InlineData("0010 0000", "", "(lam x x)")]
+    [InlineData("1000", "0", "(constr 1)")]
+    public void An_index_or_a_tag_takes_ten_bytes_at_most(string before, string after, string term)
+    {
+        byte[] One(int length) => Flat($"{before} 10000001 {Times("10000000", length - 2)} 00000000 {after}");
+
+        Assert.Equal(Program(term), UplcProgram.FromFlat(One(10)));
+        Assert.Throws<FormatException>(() => UplcProgram.FromFlat(One(11)));
+    }
 }
 
 public sealed class FuzzTests
