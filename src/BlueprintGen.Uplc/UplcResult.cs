@@ -43,7 +43,7 @@ public sealed class UplcResult
 
     /// <summary>What it returned, or null on failure. It is written out when you first ask.</summary>
     /// <exception cref="InvalidOperationException">
-    /// Written out, the value would have more than 16 million terms.
+    /// Written out, the value would have more than 16 million terms, or as many words of constants.
     /// </exception>
     public UplcProgram? Value => value?.Value;
 

@@ -3,8 +3,11 @@ namespace BlueprintGen.Uplc;
 /// <summary>Turns a value back into a closed term, by putting each captured value in its variable's place.</summary>
 internal sealed class Discharger(Term source)
 {
+    private const int MaxConstantWords = 1 << 24;
     private readonly TermBuilder builder = new();
     private readonly Stack<Work> pending = new();
+    private readonly Stack<CekValue> unmeasured = new();
+    private long constantWords;
 
     public Term Discharge(CekValue result)
     {
@@ -13,9 +16,7 @@ internal sealed class Discharger(Term source)
         {
             if (builder.IsFull)
             {
-                throw new InvalidOperationException(
-                    "The result shares parts, and is too large to write out as a term."
-                );
+                throw TooLarge();
             }
 
             if (work.Scope is null)
@@ -29,6 +30,47 @@ internal sealed class Discharger(Term source)
         }
 
         return builder.Build();
+    }
+
+    private static InvalidOperationException TooLarge() => new("The result is too large to write out as a term.");
+
+    private static long WordsOf(CekValue constant) =>
+        constant.Kind switch
+        {
+            _ when constant.IsData => constant.DataSize,
+            ValueKind.Integer => constant.IntegerSize,
+            ValueKind.Bytes or ValueKind.String => constant.BytesSize,
+            ValueKind.Coins => 1 + constant.Coins.Count,
+            _ => 1,
+        };
+
+    private static IEnumerable<CekValue> PartsOf(CekValue constant) =>
+        constant.Kind switch
+        {
+            ValueKind.List => constant.List.Items(),
+            ValueKind.Array => constant.Array.Items,
+            ValueKind.Pair => [constant.Pair.First, constant.Pair.Second],
+            _ => [],
+        };
+
+    /// <summary>A constant can share parts too, and whoever prints or compares the term visits each of them.</summary>
+    private void Measure(CekValue constant)
+    {
+        constantWords += constant.Type.TagCount - 1;
+        unmeasured.Push(constant);
+        while (unmeasured.TryPop(out var next))
+        {
+            constantWords = Saturating.Add(constantWords, WordsOf(next));
+            if (constantWords > MaxConstantWords)
+            {
+                throw TooLarge();
+            }
+
+            foreach (var part in PartsOf(next))
+            {
+                unmeasured.Push(part);
+            }
+        }
     }
 
     private void AddValue(CekValue value)
@@ -51,6 +93,7 @@ internal sealed class Discharger(Term source)
                 AddBuiltin(new(value));
                 break;
             default:
+                Measure(value);
                 builder.Add(builder.Tables.Constant(value));
                 break;
         }

@@ -143,6 +143,26 @@ public sealed class BadInputTests
         Assert.Equal(Program(term), UplcProgram.FromFlat(One(10)));
         Assert.Throws<FormatException>(() => UplcProgram.FromFlat(One(11)));
     }
+
+    [Fact]
+    public void A_result_whose_constants_share_parts_is_too_large_to_write_out()
+    {
+        var doubled = Repeat(
+            100,
+            "(con data (I 0))",
+            "[(builtin listData) [(force (builtin mkCons)) x [(force (builtin mkCons)) x (con (list data) [])]]]"
+        );
+        var bytes = Bytes(new byte[60_000]);
+        var listed = Repeat(10_000, "(con (list bytestring) [])", $"[(force (builtin mkCons)) {bytes} x]");
+        var captured = Repeat(20, bytes, "(constr 0 x x)");
+
+        Assert.All([doubled, listed, captured], term =>
+        {
+            var result = Run(term);
+            Assert.True(result.Succeeded);
+            Assert.Throws<InvalidOperationException>(() => result.Value is null);
+        });
+    }
 }
 
 public sealed class FuzzTests
