@@ -5,6 +5,7 @@ namespace BlueprintGen.Uplc;
 /// <summary>Assembles Data from its parts in reading order, on a stack of its own.</summary>
 internal sealed class DataBuilder
 {
+    private const int SmallestSharedSize = 64;
     private readonly List<CekValue> items = [];
     private readonly Stack<(ValueKind Kind, CekValue Tag, int Start)> open = new();
 
@@ -16,23 +17,59 @@ internal sealed class DataBuilder
     /// <summary>The items that it has so far. A map's keys and values count separately.</summary>
     public int OpenCount => items.Count - open.Peek().Start;
 
+    /// <summary>Converts a large part once, however often it occurs. Sharing can make Data far larger than memory.</summary>
     public static CekValue From(PlutusData data)
     {
         var builder = new DataBuilder();
-        var walker = new DataWalker(data);
-        while (walker.MoveNext())
+        var parents = new Stack<PlutusData>();
+        var converted = new Dictionary<PlutusData, CekValue>(ReferenceEqualityComparer.Instance);
+        Begin(data);
+        while (parents.TryPeek(out var parent))
         {
-            if (!walker.Leaving)
+            if (builder.OpenCount < DataWalker.ChildCount(parent))
             {
-                builder.Enter(walker.Node);
+                Begin(ChildOf(parent, builder.OpenCount));
             }
-            else if (walker.Node is not (PlutusData.Integer or PlutusData.Bytes))
+            else
             {
                 builder.Close();
+                Remember(parents.Pop());
             }
         }
 
         return builder.Take();
+
+        void Begin(PlutusData? node)
+        {
+            if (node is null)
+            {
+                throw new ArgumentException("Plutus Data cannot hold a null.");
+            }
+
+            if (converted.TryGetValue(node, out var known))
+            {
+                builder.items.Add(known);
+                return;
+            }
+
+            builder.Enter(node);
+            if (node is PlutusData.Integer or PlutusData.Bytes)
+            {
+                Remember(node);
+            }
+            else
+            {
+                parents.Push(node);
+            }
+        }
+
+        void Remember(PlutusData node)
+        {
+            if (builder.items[^1].DataSize >= SmallestSharedSize)
+            {
+                converted[node] = builder.items[^1];
+            }
+        }
     }
 
     public void Open(ValueKind kind, CekValue tag = default) => open.Push((kind, tag, items.Count));
@@ -57,6 +94,16 @@ internal sealed class DataBuilder
         items.Clear();
         return value;
     }
+
+    /// <summary>A map's keys are at even positions, and its values at odd ones.</summary>
+    private static PlutusData ChildOf(PlutusData parent, int position) =>
+        parent switch
+        {
+            PlutusData.Constructor constructor => constructor.Fields[position],
+            PlutusData.List list => list.Items[position],
+            PlutusData.Map map when position % 2 == 0 => map.Pairs.Pairs[position / 2].Key,
+            _ => ((PlutusData.Map)parent).Pairs.Pairs[position / 2].Value,
+        };
 
     private static ConstantList Entries(ReadOnlySpan<CekValue> keysAndValues)
     {
@@ -88,8 +135,6 @@ internal sealed class DataBuilder
             case PlutusData.Map:
                 Open(ValueKind.DataMap);
                 break;
-            default:
-                throw new ArgumentException("Plutus Data cannot hold a null.");
         }
     }
 }

@@ -163,6 +163,19 @@ public sealed class BadInputTests
             Assert.Throws<InvalidOperationException>(() => result.Value is null);
         });
     }
+
+    [Fact]
+    public void An_argument_that_shares_parts_is_not_unfolded_and_costs_its_whole_size()
+    {
+        PlutusData Doubled(int times) =>
+            Enumerable.Range(0, times).Aggregate((PlutusData)0, (half, _) => new PlutusData.List([half, half]));
+        var shared = Run("(builtin serialiseData)", Doubled(10));
+        var unshared = Run("(builtin serialiseData)", PlutusData.FromCbor(Doubled(10).ToCbor()));
+
+        Assert.Equal((unshared.Value, unshared.Steps), (shared.Value, shared.Steps));
+        Assert.Null(Run("(lam x (con unit ()))", Doubled(100)).Error);
+        Assert.Contains("budget", Run("(builtin serialiseData)", Doubled(100)).Error);
+    }
 }
 
 public sealed class FuzzTests
