@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text;
 
 namespace BlueprintGen.Uplc;
 
@@ -126,13 +127,19 @@ internal sealed record Parameter(string Name, uint Kinds, Measure Measure)
         return count < MaxNodes ? count : long.MaxValue;
     }
 
+    /// <summary>Uses vector searches, because comparing strings of unequal length has a constant price.</summary>
     private static int CodePoints(ReadOnlySpan<byte> utf8)
     {
-        var count = 0;
-        foreach (var unit in utf8)
+        var count = Encoding.UTF8.GetCharCount(utf8);
+        if (count == utf8.Length)
         {
-            var continues = (unit & 0xc0) == 0x80;
-            count += continues ? 0 : 1;
+            return count;
+        }
+
+        // These bytes begin the code points that take two UTF-16 units.
+        for (byte first = 0xf0; first <= 0xf4; first++)
+        {
+            count -= utf8.Count(first);
         }
 
         return count;

@@ -39,7 +39,7 @@ internal sealed class FlatConstantReader(BitReader input) : ConstantReader
     public Node ReadInto(TermTables tables)
     {
         ReadType();
-        return tables.Constant(Read(ConstantType.FromPrefix(kinds)));
+        return tables.Constant(Read(TypeFromPrefix(kinds)));
     }
 
     protected override CekValue ReadSimple(ValueKind kind) =>

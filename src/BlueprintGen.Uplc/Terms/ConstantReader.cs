@@ -9,6 +9,7 @@ internal abstract class ConstantReader
 
     private readonly Stack<(ConstantType Type, int Start)> open = new();
     private readonly List<CekValue> items = [];
+    private readonly Dictionary<(ValueKind, ConstantType, ConstantType?), ConstantType> types = [];
 
     public CekValue Read(ConstantType type)
     {
@@ -45,8 +46,43 @@ internal abstract class ConstantReader
 
     protected abstract FormatException Malformed(string problem);
 
+    /// <summary>Builds a type from its kinds in prefix order, which must make exactly one type.</summary>
+    protected ConstantType TypeFromPrefix(List<ValueKind> kinds)
+    {
+        if (kinds.Count == 1)
+        {
+            return ConstantType.Simple(kinds[0]);
+        }
+
+        var built = new Stack<ConstantType>();
+        for (var i = kinds.Count - 1; i >= 0; i--)
+        {
+            var type = ConstantType.ParameterCount(kinds[i]) switch
+            {
+                0 => ConstantType.Simple(kinds[i]),
+                1 => Shared(kinds[i], built.Pop()),
+                _ => Shared(kinds[i], built.Pop(), built.Pop()),
+            };
+            built.Push(type);
+        }
+
+        return built.Pop();
+    }
+
     private static ConstantType KeyedList(ConstantType value) =>
         ConstantType.Of(ValueKind.List, ConstantType.Of(ValueKind.Pair, ConstantType.Simple(ValueKind.Bytes), value));
+
+    /// <summary>One instance for each type in a program, since the price of <c>mkCons</c> covers no walk of a type.</summary>
+    private ConstantType Shared(ValueKind kind, ConstantType first, ConstantType? second = null)
+    {
+        if (!types.TryGetValue((kind, first, second), out var type))
+        {
+            type = ConstantType.Of(kind, first, second);
+            types[(kind, first, second)] = type;
+        }
+
+        return type;
+    }
 
     private void Begin(ConstantType type)
     {

@@ -10,7 +10,7 @@ internal sealed class TextConstantReader(Tokens tokens) : ConstantReader
     public Node ReadInto(TermTables tables)
     {
         var kinds = ReadType();
-        return tables.Constant(Read(ConstantType.FromPrefix(kinds)));
+        return tables.Constant(Read(TypeFromPrefix(kinds)));
     }
 
     public BigInteger ReadInteger() =>

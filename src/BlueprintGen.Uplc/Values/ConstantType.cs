@@ -83,29 +83,6 @@ internal sealed class ConstantType
             _ => new(kind, first, second),
         };
 
-    /// <summary>Builds a type from its kinds in prefix order, which must make exactly one type.</summary>
-    public static ConstantType FromPrefix(List<ValueKind> kinds)
-    {
-        if (kinds.Count == 1)
-        {
-            return Simple(kinds[0]);
-        }
-
-        var built = new Stack<ConstantType>();
-        for (var i = kinds.Count - 1; i >= 0; i--)
-        {
-            var type = ParameterCount(kinds[i]) switch
-            {
-                0 => Simple(kinds[i]),
-                1 => Of(kinds[i], built.Pop()),
-                _ => Of(kinds[i], built.Pop(), built.Pop()),
-            };
-            built.Push(type);
-        }
-
-        return built.Pop();
-    }
-
     public bool IsSameAs(ConstantType other) => this == other || Parts().SequenceEqual(other.Parts());
 
     private IEnumerable<ValueKind> Parts()

@@ -176,6 +176,27 @@ public sealed class BadInputTests
         Assert.Null(Run("(lam x (con unit ()))", Doubled(100)).Error);
         Assert.Contains("budget", Run("(builtin serialiseData)", Doubled(100)).Error);
     }
+
+    [Fact]
+    public void Adding_to_a_list_does_not_walk_its_type()
+    {
+        var type = $"{Times("(list ", 3000)}unit{Times(")", 3000)}";
+        var program = Program(Repeat(1000, $"(con (list {type}) [])", $"[(force (builtin mkCons)) (con {type} []) x]"));
+        var machine = Machine(protocolVersion: 10);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.True(machine.Run(program).Succeeded);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
+    }
+
+    [Fact]
+    public void Before_version_11_a_string_is_sized_in_code_points()
+    {
+        long Steps(string text) =>
+            Machine(protocolVersion: 10).Run(Program($"[(builtin encodeUtf8) (con string \"{text}\")]")).Steps;
+
+        Assert.Equal(Steps("abcde"), Steps("aé€\U00010000\U0010ffff"));
+    }
 }
 
 public sealed class FuzzTests
