@@ -38,7 +38,7 @@ internal ref struct Call(Dialect dialect, List<byte[]> traces)
     public readonly long Index(CekValue index, long length) =>
         index.IsSmall && index.Payload >= 0 && index.Payload < length
             ? index.Payload
-            : throw Fail($"the index is not in 0..{length - 1}");
+            : throw Fail(length == 0 ? "there is nothing to index" : $"the index is not in 0..{length - 1}");
 
     public readonly byte Byte(int index) =>
         arguments[index] is { IsSmall: true, Payload: >= 0 and <= byte.MaxValue and var value }

@@ -27,6 +27,9 @@ internal sealed class CostModel
         }
     }
 
+    /// <summary>How many numbers the parameters stopped short by.</summary>
+    public int MissingNumbers { get; private set; }
+
     public Cost Startup { get; }
 
     /// <summary>The cost of computing a term, by its kind. An error is free.</summary>
@@ -67,7 +70,16 @@ internal sealed class CostModel
     }
 
     // As in the node, a missing number makes its builtin unaffordable.
-    private long ReadNumber() => position < parameters.Count ? parameters[position++] : long.MaxValue;
+    private long ReadNumber()
+    {
+        if (position < parameters.Count)
+        {
+            return parameters[position++];
+        }
+
+        MissingNumbers++;
+        return long.MaxValue;
+    }
 }
 
 /// <summary>What one builtin costs.</summary>

@@ -66,12 +66,13 @@ internal sealed class Meter(CostModel model, Cost limit, int termLength, Cancell
         return total;
     }
 
-    private EvaluationFailure Exhausted() =>
-        new(
-            Spent.Memory > limit.Memory
-                ? $"The script ran out of budget: it needs more than {limit.Memory} memory units."
-                : $"The script ran out of budget: it needs more than {limit.Steps} steps."
-        );
+    private EvaluationFailure Exhausted()
+    {
+        var exceeded = Spent.Memory > limit.Memory ? $"{limit.Memory} memory units" : $"{limit.Steps} steps";
+        var mayLackPrice = model.MissingNumbers > 0 && Math.Max(Spent.Steps, Spent.Memory) == long.MaxValue;
+        var hint = mayLackPrice ? " It may use something that has no price, because the cost model is too short." : "";
+        return new($"The script ran out of budget: it needs more than {exceeded}.{hint}");
+    }
 
     [InlineArray(16)]
     private struct Counts

@@ -48,7 +48,13 @@ internal sealed class ConstantPrinter(int limit)
             }
         }
 
-        return text.Length <= limit ? text.ToString() : text.ToString(0, limit) + "…";
+        if (text.Length <= limit)
+        {
+            return text.ToString();
+        }
+
+        var splitsCharacter = char.IsLowSurrogate(text[limit]);
+        return text.ToString(0, splitsCharacter ? limit - 1 : limit) + "…";
     }
 
     private void Then(params object[] parts)

@@ -197,6 +197,16 @@ public sealed class BadInputTests
 
         Assert.Equal(Steps("abcde"), Steps("aé€\U00010000\U0010ffff"));
     }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("a")]
+    public void A_long_argument_is_cut_between_characters(string start) =>
+        Assert.Contains(
+            "😀…",
+            Run($"[(builtin iData) (con string \"{start}{Times("😀", 200)}\")]").Error,
+            StringComparison.Ordinal
+        );
 }
 
 public sealed class FuzzTests

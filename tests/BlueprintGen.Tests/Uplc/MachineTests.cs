@@ -32,6 +32,7 @@ public sealed class MachineTests
     )]
     [InlineData("[(builtin listData) (con (list integer) [])]", "argument 1 must be (list data)")]
     [InlineData("[(builtin headList) (con unit ())]", "headList, which must be forced first")]
+    [InlineData("[(builtin indexByteString) (con bytestring #) (con integer 0)]", "nothing to index")]
     [InlineData("(force (lam x x))", "forced a function")]
     [InlineData("(case (constr 2) (error))", "1 branches cannot take constr 2")]
     [InlineData(EndlessLoop, "more than 165000000 memory units")]
@@ -131,7 +132,7 @@ public sealed class MachineTests
 
         Assert.True(machine.Run(Program("[(builtin sha2_256) (con bytestring #01)]", "1.0.0")).Succeeded);
         Assert.Contains(
-            "budget",
+            "the cost model is too short",
             machine.Run(Program("[(builtin byteStringToInteger) (con bool True) (con bytestring #01)]", "1.0.0")).Error
         );
     }
