@@ -75,7 +75,7 @@ public sealed class UplcMachine
 
     internal UplcResult Run(UplcProgram program, CekValue[] arguments, Cost budget, CancellationToken cancellationToken)
     {
-        if (Dialect.DecodingProblem(program.Term.Features) is { } problem)
+        if ((Dialect.DecodingProblem(program.Term.Features) ?? program.ScopeProblem) is { } problem)
         {
             return new(default, [], problem);
         }

@@ -15,18 +15,26 @@ public sealed class UplcProgram : IEquatable<UplcProgram>
 
     internal Term Term { get; }
 
+    /// <summary>Where the node's scope check would find a free variable, or null.</summary>
+    internal string? ScopeProblem { get; init; }
+
     /// <summary>
     /// Decodes flat bytes. For a blueprint's <c>compiledCode</c>, which has CBOR around them, use
     /// <see cref="FromScript"/>.
     /// </summary>
     /// <exception cref="FormatException">The bytes are no program. The message gives the offset.</exception>
-    public static UplcProgram FromFlat(ReadOnlySpan<byte> bytes) => FlatReader.Read(bytes);
+    public static UplcProgram FromFlat(ReadOnlySpan<byte> bytes) => FlatReader.Read(bytes).Closed();
 
     /// <summary>Decodes a script's code.</summary>
     /// <exception cref="FormatException">
     /// The script holds no program. The message gives the offset in its flat bytes.
     /// </exception>
-    public static UplcProgram FromScript(PlutusScript script)
+    public static UplcProgram FromScript(PlutusScript script) => Decode(script).Closed();
+
+    /// <summary>
+    /// Decodes as the ledger does, for which a free variable is a failure to run and not a malformed script.
+    /// </summary>
+    internal static UplcProgram Decode(PlutusScript script)
     {
         ArgumentNullException.ThrowIfNull(script);
         var cbor = script.Cbor.Span;
@@ -43,7 +51,7 @@ public sealed class UplcProgram : IEquatable<UplcProgram>
             throw new FormatException($"Not a Plutus V3 script at offset {end}: more bytes follow its CBOR.");
         }
 
-        return FromFlat(cbor[start..end]);
+        return FlatReader.Read(cbor[start..end]);
     }
 
     /// <summary>Parses text such as <c>(program 1.1.0 (lam x x))</c>.</summary>
@@ -76,4 +84,6 @@ public sealed class UplcProgram : IEquatable<UplcProgram>
     /// value, which has no written form.
     /// </summary>
     public override string ToString() => TermPrinter.Print(Version, Term);
+
+    private UplcProgram Closed() => ScopeProblem is null ? this : throw new FormatException(ScopeProblem);
 }

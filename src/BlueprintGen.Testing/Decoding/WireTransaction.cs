@@ -125,7 +125,7 @@ internal sealed class WireTransaction
 
         Require(cbor, IsSet(transaction.RequiredSigners), "a required signer is repeated");
         Require(cbor, IsSet(body.Certificates), "a certificate is repeated");
-        Require(cbor, IsSet([.. body.Ballots.Select(ballot => (ballot.Voter, ballot.Action))]), "a vote is repeated");
+
         Require(cbor, body.Donation > 0 || !fields.ContainsKey(BodyField.Donation), "the donation is zero");
         Require(
             cbor,

@@ -187,8 +187,8 @@ internal sealed class Sampler
     }
 
     // One Option codec serves many fields, so its inside is told apart by the field that holds it.
-    private static object PlaceOf(SchemaField field, object holder) =>
-        field.Property.Length == 0 && holder is SchemaField ? (holder, field) : (object)field;
+    private static (object? Holder, SchemaField Field) PlaceOf(SchemaField field, object holder) =>
+        (field.Property.Length == 0 && holder is (null, SchemaField) ? holder : null, field);
 
     private PlutusData.List? BuildList(List<PlutusSchema> parts, object place, int depth, bool isEnding)
     {

@@ -63,6 +63,11 @@ public sealed class LocalEvaluator : IScriptEvaluator
     {
         ArgumentNullException.ThrowIfNull(transaction);
         ArgumentNullException.ThrowIfNull(utxos);
+        if (utxos.Contains(null))
+        {
+            throw new ArgumentException("One of the UTxOs is null.", nameof(utxos));
+        }
+
         return Completed.Run<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>>(
             () => Evaluate(transaction, utxos, cancellationToken),
             cancellationToken

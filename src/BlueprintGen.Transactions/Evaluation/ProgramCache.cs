@@ -8,6 +8,9 @@ internal sealed class ProgramCache(int capacityInBytes)
     // So that a flood of tiny scripts is bounded too.
     private const int EntryOverhead = 256;
 
+    // Real code takes about ten times its size. A crafted constant can take thousands, and is then counted by its memory.
+    private const int MostMemoryPerByte = 64;
+
     private readonly Dictionary<ByteString, LinkedListNode<Entry>> entries = [];
     private readonly LinkedList<Entry> byUse = [];
     private long size;
@@ -15,26 +18,46 @@ internal sealed class ProgramCache(int capacityInBytes)
     /// <summary>One for the process, because each build without an evaluator makes a new one.</summary>
     public static ProgramCache Shared { get; } = new(capacityInBytes: 2 << 20);
 
-    /// <exception cref="FormatException">The script holds no program.</exception>
-    public UplcProgram Get(PlutusScript script) => FindOrAdd(script).Value;
-
-    private Lazy<UplcProgram> FindOrAdd(PlutusScript script)
+    /// <exception cref="FormatException">The node would not decode the script.</exception>
+    public UplcProgram Get(PlutusScript script)
     {
-        var hash = script.Hash;
+        if (Find(script.Hash) is { } known)
+        {
+            return known;
+        }
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var program = UplcProgram.Decode(script);
+        var memory = GC.GetAllocatedBytesForCurrentThread() - before;
+        Add(new(script.Hash, Math.Max(script.Cbor.Length + EntryOverhead, memory / MostMemoryPerByte), program));
+        return program;
+    }
+
+    private UplcProgram? Find(ByteString hash)
+    {
         lock (entries)
         {
             if (entries.TryGetValue(hash, out var node))
             {
                 byUse.Remove(node);
-            }
-            else
-            {
-                node = new(new(hash, script.Cbor.Length + EntryOverhead, new(() => UplcProgram.FromScript(script))));
-                entries[hash] = node;
-                size += node.Value.Size;
+                byUse.AddFirst(node);
             }
 
-            byUse.AddFirst(node);
+            return node?.Value.Program;
+        }
+    }
+
+    private void Add(Entry entry)
+    {
+        lock (entries)
+        {
+            if (entries.ContainsKey(entry.Hash))
+            {
+                return;
+            }
+
+            entries[entry.Hash] = byUse.AddFirst(entry);
+            size += entry.Size;
             while (size > capacityInBytes && byUse.Count > 1)
             {
                 var oldest = byUse.Last!.Value;
@@ -42,10 +65,8 @@ internal sealed class ProgramCache(int capacityInBytes)
                 entries.Remove(oldest.Hash);
                 size -= oldest.Size;
             }
-
-            return node.Value.Program;
         }
     }
 
-    private sealed record Entry(ByteString Hash, int Size, Lazy<UplcProgram> Program);
+    private sealed record Entry(ByteString Hash, long Size, UplcProgram Program);
 }

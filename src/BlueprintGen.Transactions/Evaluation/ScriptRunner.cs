@@ -60,10 +60,14 @@ internal sealed class ScriptRunner(
         else if (settings.TracedBuildOf(script) is { } tracedBuild)
         {
             var traced = Run(tracedBuild, approval, Headroom);
-            traces = traced.Error is null ? traces : traced.Traces;
-            reason += traced.Error is null
-                ? " Its traced build succeeds, so that was made from other code or parameters, or depends on its own hash."
-                : " The traces are from its traced build.";
+            traces = traced is { Error: not null, Traces.Count: > 0 } ? traced.Traces : traces;
+            reason += traced switch
+            {
+                { Error: null } =>
+                    " Its traced build succeeds, so that was made from other code or parameters, or depends on its own hash.",
+                { Traces.Count: 0 } => $" Its traced build traced nothing, and said: {traced.Error}",
+                _ => " The traces are from its traced build.",
+            };
         }
 
         var redeemer = resolved.Redeemers.First(candidate => candidate.Pointer == approval.Pointer);

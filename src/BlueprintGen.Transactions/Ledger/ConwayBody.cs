@@ -28,6 +28,11 @@ internal sealed class ConwayBody
         }
 
         Ballots = cbor.At(fields, BodyField.Votes, Ballot.ReadAll, []);
+        if (Ballots.DistinctBy(ballot => (ballot.Voter, ballot.Action)).Count() < Ballots.Count)
+        {
+            throw cbor.Fault("a vote is repeated");
+        }
+
         Voters = [.. Ballots.Select(ballot => ballot.Voter).Distinct()];
         Proposals = cbor.At(
             fields,

@@ -23,6 +23,7 @@ internal sealed class FlatReader
     private int parentCount;
     private int lambdas;
     private UplcVersion version;
+    private string? scopeProblem;
 
     private FlatReader(BitReader input, Node[] nodes, Parent[] parents)
     {
@@ -72,7 +73,7 @@ internal sealed class FlatReader
             throw input.Malformed("more bytes follow the program");
         }
 
-        return new(version, tables.ToTerm(nodes.AsSpan(0, nodeCount).ToArray()));
+        return new(version, tables.ToTerm(nodes.AsSpan(0, nodeCount).ToArray())) { ScopeProblem = scopeProblem };
     }
 
     /// <summary>
@@ -163,7 +164,12 @@ internal sealed class FlatReader
         }
 
         // The node's scope check does not look under constr or case, so a script can succeed with one there.
-        return branchings.Count > 0 ? Node.FreeVariable : throw input.Malformed($"variable {index} is free");
+        if (branchings.Count == 0)
+        {
+            scopeProblem ??= input.Malformed($"variable {index} is free").Message;
+        }
+
+        return Node.FreeVariable;
     }
 
     private Node ReadBuiltin()
