@@ -3,14 +3,19 @@ using BlueprintGen.Danogo;
 using BlueprintGen.Samples;
 using BlueprintGen.Transactions;
 
+if (Scenario.FromArguments(args) is not { } scenario)
+{
+    return 2;
+}
+
 GuideExamples.Print();
 
-Console.WriteLine("The loans are built offline, against stand-ins for Danogo's scripts and API.\n");
-var chain = new OfflineChain();
-var danogo = new StandInProtocol(chain, seed: 1);
-var key = OfflineChain.DemoKey("borrower");
-var borrower = key.Address(chain.Network, OfflineChain.DemoKey("stake").Credential);
-chain.Add(borrower, Value.FromAda(20) + Value.Of(danogo.Collateral, 500));
+Console.WriteLine("The loans run offline on a test chain, against stand-ins for Danogo's scripts and API.\n");
+var chain = scenario.Chain;
+var danogo = new StandInProtocol(scenario, seed: 1);
+var key = chain.NewWallet("borrower");
+var borrower = Address.Create(chain.Network, key.Credential, chain.NewWallet("stake").Credential);
+chain.Fund(borrower, Value.FromAda(20) + Value.Of(danogo.Collateral, 500));
 var options = new FixedLoanOptions(borrower) { LoanStake = borrower.Stake };
 
 // Revision 1's datums are not public, so these three are made up.
@@ -29,18 +34,19 @@ FixedLoan first = await FixedLoan.BuildRevision1Async(
     },
     (maturity, minAda) => new PlutusData.Constructor(0, [maturity, minAda])
 );
-Submit("revision 1", first);
+await SubmitAsync("revision 1", first);
 
 // With a DanogoClient, the parameters come from GetFixedLoanParametersAsync.
 parameters = FixedLoanParameters.FromJson(danogo.Answer(revision: 2), durationDays: 60);
 FixedLoan second = await FixedLoan.BuildRevision2Async(chain, parameters, options);
-Submit("revision 2", second);
+await SubmitAsync("revision 2", second);
 
-return chain.WriteScenario(args);
+scenario.Finish();
+return 0;
 
-void Submit(string name, FixedLoan loan)
+async Task SubmitAsync(string name, FixedLoan loan)
 {
-    chain.Submit(name, loan.Transaction.Sign(key));
+    await scenario.SubmitAsync(name, loan.Transaction.Sign(key));
     var (layout, intent, oracle) = (loan.Transaction.Layout, loan.Intent, loan.Oracle);
     Console.WriteLine($"A loan of {name}, due {loan.Maturity:u}: {loan.Transaction.Id}");
     Console.WriteLine($"  {"Field", -21}{"Among", -18}{"Index", 5}  Names");

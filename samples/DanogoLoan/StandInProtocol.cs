@@ -1,26 +1,35 @@
 using System.Text.Json;
+using BlueprintGen.Testing;
 using BlueprintGen.Transactions;
 using StandIns;
 
 namespace BlueprintGen.Samples;
 
-/// <summary>Puts stand-ins for Danogo's scripts and UTxOs on an offline chain, and answers as its API would. The seed decides every UTxO's id.</summary>
+/// <summary>
+/// Puts stand-ins for Danogo's scripts and UTxOs on a test chain, and answers as its API would. The seed decides every
+/// UTxO's id.
+/// </summary>
 internal sealed class StandInProtocol
 {
-    private readonly OfflineChain chain;
+    private readonly Scenario scenario;
+    private readonly TestChain chain;
     private readonly Random random;
     private readonly ByteString markers;
     private readonly Address feeAddress;
     private readonly Address withdrawalFeeAddress;
     private readonly PlutusScript oracle;
 
-    public StandInProtocol(OfflineChain chain, int seed)
+    public StandInProtocol(Scenario scenario, int seed)
     {
-        (this.chain, random) = (chain, new(seed));
-        (markers, feeAddress, withdrawalFeeAddress) = (Bytes(28), SomeAddress(), SomeAddress());
+        this.scenario = scenario;
+        chain = scenario.Chain;
+        random = new(seed);
+        markers = Bytes(28);
+        feeAddress = SomeAddress();
+        withdrawalFeeAddress = SomeAddress();
         Collateral = new(Bytes(28), ByteString.FromUtf8("DJED"));
         oracle = OracleValidator.Apply(seed).Script;
-        chain.RegisterStakeScript(oracle.Hash);
+        scenario.RegisterStakeScript(oracle);
     }
 
     /// <summary>The token that secures the loans. Each takes 150 of it.</summary>
@@ -31,7 +40,9 @@ internal sealed class StandInProtocol
 
     public OutputReference NewReference() => new(Bytes(32), random.Next(12));
 
-    /// <summary>The API's answer for a loan of 100 ADA. No answer of revision 1 is public, so that one has revision 2's form.</summary>
+    /// <summary>
+    /// The API's answer for a loan of 100 ADA. No answer of revision 1 is public, so that one has revision 2's form.
+    /// </summary>
     public string Answer(int revision, bool withFee = true, bool withStaking = false)
     {
         var fixedScript =
@@ -271,7 +282,8 @@ internal sealed class StandInProtocol
             InlineDatum = ByteString.FromHex("d87980"),
             ReferenceScript = script,
         };
-        var utxo = chain.Add(output, NewReference());
+        var utxo = chain.Add(new(NewReference(), output));
+        scenario.Include(utxo);
         Roles[utxo.Reference] = role;
         return utxo;
     }

@@ -1,21 +1,43 @@
 using Acme.Vesting;
-using BlueprintGen;
+using BlueprintGen.Testing;
+using BlueprintGen.Transactions;
 
-var datum = new VestingDatum(
-    Beneficiary: ByteString.FromHex("11111111111111111111111111111111111111111111111111111111"),
-    Deadline: 1_800_000_000_000,
-    Memo: null
-);
-Encoded<VestingDatum> encoded = VestingDatum.Codec.ToEncoded(datum);
-Console.WriteLine($"CBOR:       {encoded.Cbor}");
-Console.WriteLine($"Hash:       {encoded.Hash}");
+// A chain in memory, a datum and an address.
+var chain = new TestChain();
+var alice = chain.NewWallet("alice", Value.FromAda(100));
+var bob = chain.NewWallet("bob", Value.FromAda(100));
+var vesting = VestingValidator.Apply(owner: alice.KeyHash);
+var datum = new VestingDatum(Beneficiary: bob.KeyHash, Deadline: chain.Now.ToUnixTimeMilliseconds(), Memo: null);
+Console.WriteLine($"Datum:   {VestingDatum.Codec.ToEncoded(datum).Cbor}");
+Console.WriteLine($"Address: {vesting.Address(chain.Network)}");
 
-var vesting = VestingValidator.Apply(
-    owner: ByteString.FromHex("22222222222222222222222222222222222222222222222222222222")
-);
-Console.WriteLine($"Address:    {vesting.Address(Network.Preprod)}");
+// Alice locks 10 ADA for Bob.
+var locking = await BuilderAsync(alice);
+var output = locking.Lock(vesting.Spend, Value.FromAda(10), datum);
+var locked = await locking.BuildAsync();
+await chain.SubmitAsync(locked.Sign(alice));
+var gift = locked.CreatedUtxo(output);
 
-VestingDatum decoded = VestingDatum.FromCbor(datum.ToCbor());
-Console.WriteLine($"Diagnostic: {datum.ToPlutusData().ToDiagnostic()}");
-Console.WriteLine($"Decoded:    {decoded}");
-Console.WriteLine($"Equal:      {decoded == datum}");
+// The validator refuses her claim, and accepts his.
+foreach (var claimant in new[] { alice, bob })
+{
+    try
+    {
+        var claim = await (await BuilderAsync(claimant))
+            .Spend(gift, vesting.Spend, layout => new VestingAction.Claim(layout.InputIndex(gift.Reference)))
+            .RequireSigner(claimant.KeyHash)
+            .ValidFrom(chain.Now)
+            .BuildAsync();
+        Console.WriteLine($"{claimant.Name}: accepted as {await chain.SubmitAsync(claim.Sign(claimant))}");
+    }
+    catch (ScriptFailureException failure)
+    {
+        Console.WriteLine($"{claimant.Name}: refused, because {failure.Traces[0]}");
+    }
+}
+
+async Task<TransactionBuilder> BuilderAsync(TestWallet wallet) =>
+    new TransactionBuilder(chain.Network, chain.Parameters).FundFrom(
+        await chain.GetUtxosAsync(wallet.Address),
+        wallet.Address
+    );

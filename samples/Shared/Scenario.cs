@@ -1,139 +1,104 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
+using BlueprintGen.Testing;
 using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Samples;
 
 /// <summary>
-/// UTxOs in memory, on mainnet's rules. It validates nothing and runs no script: each gets <see cref="Budget"/>.
-/// What it was given can be written as a scenario, for a ledger emulator to judge.
+/// Submits to a <see cref="TestChain"/>, and keeps what the Scalus emulator needs to replay the same transactions.
 /// </summary>
-internal sealed class OfflineChain : IChainProvider
+internal sealed class Scenario(TestChain chain, string? path = null)
 {
     public const long FirstSlot = 150_000_000;
 
-    private readonly List<Utxo> genesis = [];
-    private readonly Dictionary<OutputReference, Utxo> utxos = [];
-    private readonly JsonArray transactions = [];
-    private readonly JsonArray stakeScripts = [];
+    private readonly List<(string Name, long Slot, Transaction Transaction)> steps = [];
+    private readonly Dictionary<OutputReference, Utxo> genesis = [];
+    private readonly List<ByteString> stakeScripts = [];
 
-    public static ProtocolParameters Parameters { get; } =
+    public static ProtocolParameters EmulatorParameters { get; } =
         ProtocolParameters.FromJson(
             new StreamReader(
-                typeof(OfflineChain).Assembly.GetManifestResourceStream("protocol-parameters.json")!
+                typeof(Scenario).Assembly.GetManifestResourceStream("emulator-parameters.json")!
             ).ReadToEnd()
         );
 
-    public static ExecutionUnits Budget { get; } = new(Memory: 2_000_000, Steps: 700_000_000);
+    public TestChain Chain => chain;
 
-    public Network Network { get; init; } = Network.Mainnet;
+    /// <summary>The emulator knows only mainnet's addresses and slots, and parameters of its own.</summary>
+    public static TestChain EmulatorChain() =>
+        new(Network.Mainnet, EmulatorParameters, Network.Mainnet.SlotToTime(FirstSlot));
 
-    public long Slot { get; set; } = FirstSlot;
-
-    public DateTimeOffset Now => Network.SlotToTime(Slot);
-
-    /// <summary>A key that anyone can derive from its name. Never send real funds to it.</summary>
-    public static SigningKey DemoKey(string name) =>
-        SigningKey.FromBytes(SHA256.HashData(Encoding.UTF8.GetBytes(name)));
+    /// <summary>
+    /// Reads a sample's command line, which is empty or <c>--out FILE</c>. For any other it says so, and gives null.
+    /// </summary>
+    public static Scenario? FromArguments(string[] args)
+    {
+        switch (args)
+        {
+            case []:
+                return new(new());
+            case ["--out", var file]:
+                return new(EmulatorChain(), file);
+            default:
+                Console.Error.WriteLine("The only option is: --out FILE");
+                return null;
+        }
+    }
 
     /// <summary>The hex of a CBOR map from input to output.</summary>
     public static string UtxoMap(IReadOnlyCollection<Utxo> utxos) =>
         $"ba{utxos.Count:x8}{string.Concat(utxos.Select(utxo => Convert.ToHexStringLower(utxo.ToCbor()[1..])))}";
 
-    /// <summary>Makes a UTxO from nothing.</summary>
-    public Utxo Add(Utxo utxo)
+    public void RegisterStakeScript(Script script)
     {
-        genesis.Add(utxos[utxo.Reference] = utxo);
-        return utxo;
+        chain.SetRewards(script.RewardAddress(chain.Network), 0);
+        stakeScripts.Add(script.Hash);
     }
 
-    public Utxo Add(TransactionOutput output, OutputReference? reference = null) =>
-        Add(
-            new Utxo(
-                reference ?? new(new(SHA256.HashData(Encoding.UTF8.GetBytes($"genesis {genesis.Count}"))), 0),
-                output
-            )
-        );
-
-    public Utxo Add(Address address, Value value) => Add(new TransactionOutput(address, value));
-
-    public void RegisterStakeScript(ByteString hash) =>
-        stakeScripts.Add(new JsonObject { ["hash"] = hash.ToHex(), ["rewards"] = "0" });
-
-    /// <summary>Applies a transaction, under a name for the scenario.</summary>
-    public void Submit(string name, Transaction transaction)
+    public async Task SubmitAsync(string name, Transaction transaction)
     {
-        if (transaction.Layout.Inputs.FirstOrDefault(input => !utxos.Remove(input)) is { } missing)
+        var layout = transaction.Layout;
+        foreach (var reference in layout.Inputs.Concat(layout.ReferenceInputs).Concat(transaction.Collateral))
         {
-            throw new ChainProviderException($"{missing} is spent or does not exist.");
-        }
-
-        foreach (var utxo in transaction.CreatedUtxos)
-        {
-            utxos[utxo.Reference] = utxo;
-        }
-
-        transactions.Add(
-            new JsonObject
+            var isFromEarlierStep = steps.Exists(step => step.Transaction.Id == reference.TransactionId);
+            if (!isFromEarlierStep && await chain.GetUtxoAsync(reference) is { } utxo)
             {
-                ["name"] = name,
-                ["slot"] = Slot,
-                ["cbor"] = transaction.ToHex(),
+                Include(utxo);
             }
-        );
+        }
+
+        await chain.SubmitAsync(transaction);
+        steps.Add((name, chain.Slot, transaction));
     }
 
-    public JsonObject ToScenario() =>
+    /// <summary>Makes a UTxO part of the emulator's starting state.</summary>
+    public void Include(Utxo utxo) => genesis[utxo.Reference] = utxo;
+
+    public JsonObject ToJson(IEnumerable<Utxo>? extraUtxos = null) =>
         new()
         {
             ["slot"] = FirstSlot,
-            ["utxos"] = UtxoMap(genesis),
-            ["stakeScripts"] = stakeScripts.DeepClone(),
-            ["transactions"] = transactions.DeepClone(),
+            ["utxos"] = UtxoMap([.. genesis.Values, .. extraUtxos ?? []]),
+            ["stakeScripts"] = new JsonArray([
+                .. stakeScripts.Select(hash => new JsonObject { ["hash"] = hash.ToHex(), ["rewards"] = "0" }),
+            ]),
+            ["transactions"] = new JsonArray([
+                .. steps.Select(step => new JsonObject
+                {
+                    ["name"] = step.Name,
+                    ["slot"] = step.Slot,
+                    ["cbor"] = step.Transaction.ToHex(),
+                }),
+            ]),
         };
 
-    /// <summary>Writes the scenario if the command line is <c>--out FILE</c>, and returns the exit code.</summary>
-    public int WriteScenario(string[] args)
+    /// <summary>Writes the file, if one was asked for.</summary>
+    public void Finish()
     {
-        if (args is ["--out", var path])
+        if (path is not null)
         {
-            File.WriteAllText(path, ToScenario().ToJsonString(new() { WriteIndented = true }));
-            Console.WriteLine($"Wrote {transactions.Count} signed transactions to {path}.");
+            File.WriteAllText(path, ToJson().ToJsonString(new() { WriteIndented = true }));
+            Console.WriteLine($"Wrote {steps.Count} signed transactions to {path}.");
         }
-        else if (args.Length > 0)
-        {
-            Console.Error.WriteLine("The only option is: --out FILE");
-            return 2;
-        }
-
-        return 0;
     }
-
-    public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) =>
-        Task.FromResult(Parameters);
-
-    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default) =>
-        Where(utxo => utxo.Address == address);
-
-    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default) =>
-        Where(utxo => utxo.Value[asset] > 0);
-
-    public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) =>
-        Task.FromResult(utxos.GetValueOrDefault(reference));
-
-    public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
-        Transaction transaction,
-        IReadOnlyList<Utxo> utxos,
-        CancellationToken cancellationToken = default
-    ) => new FixedBudgetEvaluator(Budget).EvaluateAsync(transaction, utxos, cancellationToken);
-
-    public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default)
-    {
-        Submit($"transaction {transactions.Count + 1}", transaction);
-        return Task.FromResult(transaction.Id);
-    }
-
-    private Task<IReadOnlyList<Utxo>> Where(Func<Utxo, bool> test) =>
-        Task.FromResult<IReadOnlyList<Utxo>>([.. utxos.Values.Where(test)]);
 }

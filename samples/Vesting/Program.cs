@@ -1,11 +1,18 @@
 using Acme.Vesting;
 using BlueprintGen;
 using BlueprintGen.Samples;
+using BlueprintGen.Testing;
 using BlueprintGen.Transactions;
 
-OfflineChain? offline = null;
+if (Scenario.FromArguments(args) is not { } scenario)
+{
+    return 2;
+}
+
+TestChain? offline = null;
 IChainProvider chain;
-SigningKey key;
+ISigner key;
+ByteString keyHash;
 if (Environment.GetEnvironmentVariable("BLOCKFROST_PROJECT_ID") is { Length: > 0 } projectId)
 {
     var keyFile = Environment.GetEnvironmentVariable("CARDANO_SIGNING_KEY_FILE");
@@ -21,29 +28,33 @@ if (Environment.GetEnvironmentVariable("BLOCKFROST_PROJECT_ID") is { Length: > 0
         return 2;
     }
 
-    (chain, key) = (new BlockfrostProvider(projectId), SigningKey.FromKeyFile(File.ReadAllText(keyFile)));
+    var signingKey = SigningKey.FromKeyFile(File.ReadAllText(keyFile));
+    key = signingKey;
+    keyHash = signingKey.KeyHash;
+    chain = new BlockfrostProvider(projectId);
     Console.WriteLine($"Running on {chain}.");
 }
 else
 {
-    (chain, key) = (offline = new OfflineChain(), OfflineChain.DemoKey("beneficiary"));
-    offline.Add(key.Address(chain.Network), Value.FromAda(100));
-    Console.WriteLine(
-        $"Running offline, on in-memory UTxOs. No script runs: each is given {OfflineChain.Budget.Memory} memory and {OfflineChain.Budget.Steps} steps."
-    );
+    offline = scenario.Chain;
+    chain = offline;
+    var beneficiary = offline.NewWallet("beneficiary", Value.FromAda(100));
+    key = beneficiary;
+    keyHash = beneficiary.KeyHash;
+    Console.WriteLine("Running offline on a test chain, which judges each transaction and runs the validator.");
     Console.WriteLine("Set BLOCKFROST_PROJECT_ID to use a test network.");
 }
 
 var parameters = await chain.GetProtocolParametersAsync();
-var wallet = key.Address(chain.Network);
-var vesting = VestingValidator.Apply(owner: key.KeyHash);
+var wallet = Address.Create(chain.Network, new Credential.Key(keyHash));
+var vesting = VestingValidator.Apply(owner: keyHash);
 var deadline = (offline?.Now ?? DateTimeOffset.UtcNow).AddMinutes(1);
 
 var locking = new TransactionBuilder(chain.Network, parameters).FundFrom(await chain.GetUtxosAsync(wallet), wallet);
 OutputHandle locked = locking.Lock(
     vesting.Spend,
     Value.FromAda(10),
-    new VestingDatum(key.KeyHash, deadline.ToUnixTimeMilliseconds(), Memo: null)
+    new VestingDatum(keyHash, deadline.ToUnixTimeMilliseconds(), Memo: null)
 );
 Transaction lockTransaction = (await locking.BuildAsync()).Sign(key);
 await SubmitAsync("lock", lockTransaction);
@@ -56,27 +67,27 @@ Transaction claim = await new TransactionBuilder(chain.Network, parameters)
     .RequireSigner(terms.Beneficiary)
     .ValidFrom(DateTimeOffset.FromUnixTimeMilliseconds((long)terms.Deadline))
     .FundFrom(await chain.GetUtxosAsync(wallet), wallet)
-    .BuildAsync(chain);
+    .BuildAsync();
 await SubmitAsync("claim", claim.Sign(key));
 
 Console.WriteLine(
-    $"The redeemer is {VestingAction.FromCbor(claim.Redeemers[0].Cbor)}, and the inputs are {string.Join(", ", claim.Layout.Inputs)}."
+    $"The redeemer is {VestingAction.FromCbor(claim.Redeemers[0].Cbor)}, and the inputs are "
+        + $"{string.Join(", ", claim.Layout.Inputs)}."
 );
-return offline?.WriteScenario(args) ?? 0;
+scenario.Finish();
+return 0;
 
 async Task SubmitAsync(string name, Transaction transaction)
 {
-    offline?.Submit(name, transaction);
-    Console.WriteLine(
-        $"{name}: {(offline is null ? await chain.SubmitAsync(transaction) : transaction.Id)}, fee {transaction.Fee} lovelace"
-    );
+    await (offline is null ? chain.SubmitAsync(transaction) : scenario.SubmitAsync(name, transaction));
+    Console.WriteLine($"{name}: {transaction.Id}, fee {transaction.Fee} lovelace");
 }
 
 async Task<Utxo> WaitForAsync(OutputReference reference, DateTimeOffset time)
 {
     if (offline is not null)
     {
-        offline.Slot = chain.Network.TimeToSlot(time);
+        offline.AdvanceTo(time);
         return (await chain.GetUtxoAsync(reference))!;
     }
 
