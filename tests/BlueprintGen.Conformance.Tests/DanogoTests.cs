@@ -3,7 +3,10 @@ using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Conformance.Tests;
 
-/// <summary>The validators are our stand-ins, which check that each index names the UTxO with the right token, and the time limit.</summary>
+/// <summary>
+/// The validators are our stand-ins, which check that each index names the UTxO with the right token, and the time
+/// limit.
+/// </summary>
 public class DanogoTests
 {
     [NodeTheory]
@@ -91,7 +94,7 @@ public class DanogoTests
         public Borrower(int seed, int revision, bool withFee)
         {
             var random = new Random(seed + 1000);
-            var protocol = new StandInProtocol(Chain, seed);
+            var protocol = new StandInProtocol(Chain.Scenario, seed);
             (Key, this.revision) = (random.Key(), revision);
             var address = Key.Address(Chain.Network, random.Chance(50) ? random.Key().Credential : null);
             var parts = random.Next(1, 6);
@@ -122,7 +125,7 @@ public class DanogoTests
                     };
         }
 
-        public OfflineChain Chain { get; } = new();
+        public RecordedChain Chain { get; } = new() { RunsScripts = false };
 
         public SigningKey Key { get; }
 

@@ -6,8 +6,8 @@ namespace BlueprintGen.Conformance.Tests;
 
 public class LedgerTests
 {
-    private readonly OfflineChain chain = new();
-    private readonly SigningKey key = OfflineChain.DemoKey("owner");
+    private readonly RecordedChain chain = new();
+    private readonly SigningKey key = RecordedChain.DemoKey("owner");
 
     public LedgerTests() => chain.Add(Wallet, Value.FromAda(500));
 
@@ -165,7 +165,7 @@ public class LedgerTests
     public async Task Change_with_too_many_tokens_for_one_output_is_split()
     {
         var random = new Random(1);
-        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom(
+        var builder = new TransactionBuilder(chain.Network, RecordedChain.Parameters).FundFrom(
             await chain.GetUtxosAsync(Wallet),
             Wallet
         );
@@ -192,12 +192,12 @@ public class LedgerTests
     public async Task A_lovelace_less_than_the_minimum_ADA_is_refused()
     {
         var output = new TransactionOutput(Wallet, Value.Zero) { InlineDatum = ByteString.FromHex("d87980") };
-        var minimum = output.MinimumLovelace(OfflineChain.Parameters);
+        var minimum = output.MinimumLovelace(RecordedChain.Parameters);
         foreach (var (lovelace, verdict) in new[] { (minimum, "accepted"), (minimum - 1, "refused") })
         {
             var lenient = new TransactionBuilder(
                 chain.Network,
-                OfflineChain.Parameters with
+                RecordedChain.Parameters with
                 {
                     LovelacePerUtxoByte = 1,
                 }
@@ -209,7 +209,7 @@ public class LedgerTests
     }
 
     private async Task<TransactionBuilder> NewBuilderAsync() =>
-        new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom(
+        new TransactionBuilder(chain.Network, RecordedChain.Parameters).FundFrom(
             await chain.GetUtxosAsync(Wallet),
             Wallet
         );

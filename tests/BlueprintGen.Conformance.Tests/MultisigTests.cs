@@ -5,15 +5,15 @@ namespace BlueprintGen.Conformance.Tests;
 
 public class MultisigTests
 {
-    private const long Deadline = OfflineChain.FirstSlot + 100;
+    private const long Deadline = Scenario.FirstSlot + 100;
     private static readonly ByteString CustomerSecret = new Random(1).Bytes(32);
-    private static readonly SigningKey Service = OfflineChain.DemoKey("service"),
+    private static readonly SigningKey Service = RecordedChain.DemoKey("service"),
         Customer = SigningKey.FromBytes(CustomerSecret);
     private static readonly NativeScript Policy = NativeScript.All(
         NativeScript.Before(Deadline),
         NativeScript.Signature(Service.KeyHash)
     );
-    private readonly OfflineChain chain = new();
+    private readonly RecordedChain chain = new();
 
     [NodeFact]
     public async Task A_browser_wallets_UTxOs_and_witness_set_complete_the_mint()
@@ -67,10 +67,10 @@ public class MultisigTests
     [NodeFact]
     public async Task A_2_of_3_payment_needs_two_signers_as_we_say_beforehand()
     {
-        SigningKey[] keys = [Service, Customer, OfflineChain.DemoKey("third")];
+        SigningKey[] keys = [Service, Customer, RecordedChain.DemoKey("third")];
         var script = NativeScript.AtLeast(2, [.. keys.Select(key => NativeScript.Signature(key.KeyHash))]);
         var address = script.Address(chain.Network);
-        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom(
+        var builder = new TransactionBuilder(chain.Network, RecordedChain.Parameters).FundFrom(
             [chain.Add(address, Value.FromAda(50))],
             address,
             script
@@ -101,7 +101,7 @@ public class MultisigTests
             .Range(0, 50)
             .Select(i => Cip68.UserToken(Policy.PolicyId, Cip68Class.NonFungibleToken, ByteString.FromUtf8($"N{i}")))
             .ToList();
-        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters)
+        var builder = new TransactionBuilder(chain.Network, RecordedChain.Parameters)
             .FundFrom([chain.Add(address, Value.FromAda(100))], address)
             .ValidUntil(Deadline);
         var datum = Cip68Datum.CreateNested(
@@ -127,7 +127,7 @@ public class MultisigTests
     {
         var wallet = Node.Call("browserWallet", new { secret = CustomerSecret.ToHex() });
         var token = new Asset(Policy.PolicyId, ByteString.FromUtf8("Ticket"));
-        return new TransactionBuilder(chain.Network, OfflineChain.Parameters)
+        return new TransactionBuilder(chain.Network, RecordedChain.Parameters)
             .FundFrom(
                 [chain.Add(Utxo.FromHex((string)wallet["utxo"]!))],
                 Address.FromHex((string)wallet["changeAddress"]!)

@@ -29,13 +29,21 @@ internal sealed class RandomTransaction
     /// <param name="seed">Decides everything.</param>
     /// <param name="shifted">One position of this kind is off by one.</param>
     /// <param name="forScalus">
-    /// Scalus 0.17 departs from the ledger when keys and scripts withdraw together: it numbers redeemers by hash alone, and shows even V3 the keys first.
-    /// For it, stake keys are drawn to sort after the scripts, where its numbers and the ledger's agree, and claims use the keys-first order.
+    /// Scalus 0.17 departs from the ledger when keys and scripts withdraw together: it numbers redeemers by hash alone,
+    /// and shows even V3 the keys first.
+    /// For it, stake keys are drawn to sort after the scripts, where its numbers and the ledger's agree, and claims use
+    /// the keys-first order.
     /// </param>
-    public RandomTransaction(int seed, ClaimKind? shifted = null, bool forScalus = true)
+    /// <param name="parameters">What the builder goes by, if not the emulator's.</param>
+    public RandomTransaction(
+        int seed,
+        ClaimKind? shifted = null,
+        bool forScalus = true,
+        ProtocolParameters? parameters = null
+    )
     {
         (random, this.shifted, this.forScalus) = (new(seed), shifted, forScalus);
-        Builder = new(Chain.Network, OfflineChain.Parameters);
+        Builder = new(Chain.Network, parameters ?? RecordedChain.Parameters);
         var token = new Asset(random.Bytes(28), random.Bytes(random.Next(33)));
         var wallet = NewKey().Address(Chain.Network, random.Chance(50) ? random.Key().Credential : null);
         var funds = random.Times(8, 14, () =>
@@ -63,7 +71,9 @@ internal sealed class RandomTransaction
         }
     }
 
-    public OfflineChain Chain { get; } = new();
+    public RecordedChain Chain { get; } = new();
+
+    public IReadOnlyList<SigningKey> Keys => keys;
 
     public TransactionBuilder Builder { get; }
 

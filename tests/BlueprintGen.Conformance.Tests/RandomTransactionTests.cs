@@ -17,6 +17,30 @@ public class RandomTransactionTests(ITestOutputHelper output)
             var transaction = mix.SignedAsNeeded(await mix.Builder.BuildAsync(Emulator.Evaluator));
 
             Emulator.AssertAccepts(mix.Chain, transaction, [.. mix.Accounts]);
+            if (
+                !mix.Accounts.Exists(account => account.Credential is Credential.Key)
+                || mix.Accounts.TrueForAll(account => account.Credential is Credential.Key)
+            )
+            {
+                Assert.Empty(await Emulator.RulesBrokenAsync(mix.Chain, transaction, mix.Accounts));
+            }
+            else
+            {
+                // The emulator shows V3 scripts the keys' withdrawals first, and the ledger's order is scripts first.
+                Assert.Equal(
+                    ["ValidationTagMismatch"],
+                    await Emulator.RulesBrokenAsync(mix.Chain, transaction, mix.Accounts)
+                );
+                var ledgers = new RandomTransaction(seed, forScalus: false);
+                Assert.Empty(
+                    await Emulator.RulesBrokenAsync(
+                        ledgers.Chain,
+                        ledgers.SignedAsNeeded(await ledgers.Builder.BuildAsync()),
+                        ledgers.Accounts
+                    )
+                );
+            }
+
             excess.Add(
                 transaction.Fee
                     - (long)
@@ -35,7 +59,8 @@ public class RandomTransactionTests(ITestOutputHelper output)
         }
 
         output.WriteLine(
-            $"Coin selection moved an index in {moved} of {Count}, and {mixed} mix key and script withdrawals. The fee was {excess.Min()} to {excess.Max()} lovelace over the minimum."
+            $"Coin selection moved an index in {moved} of {Count}, and {mixed} mix key and script withdrawals. "
+                + $"The fee was {excess.Min()} to {excess.Max()} lovelace over the minimum."
         );
         Assert.All(excess, over => Assert.InRange(over, 0, 1000));
         Assert.InRange(moved, Count / 2, Count);

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace BlueprintGen.Testing;
+namespace BlueprintGen.TestSupport;
 
 internal sealed record CommandResult(int ExitCode, string Output)
 {
@@ -25,7 +25,8 @@ internal static class Command
             RedirectStandardError = true,
         };
 
-        // The test host's own MSBuild must not leak into a build that it starts, and a node left running would hold the pipes open.
+        // The test host's own MSBuild must not leak into a build that it starts, and a node left running would hold the
+        // pipes open.
         foreach (
             var name in start
                 .Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase))

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace BlueprintGen.Testing;
+namespace BlueprintGen.TestSupport;
 
 /// <summary>Seeded mutations of valid inputs. BLUEPRINTGEN_FUZZ_SCALE multiplies how many are tried.</summary>
 internal static class Fuzzer
@@ -37,7 +37,10 @@ internal static class Fuzzer
     public static int Scale { get; } =
         int.Parse(Environment.GetEnvironmentVariable("BLUEPRINTGEN_FUZZ_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
-    /// <summary>Only a <see cref="FormatException"/> may come out. Some inputs must be accepted and some refused, or the run showed nothing.</summary>
+    /// <summary>
+    /// Only a <see cref="FormatException"/> may come out. Some inputs must be accepted and some refused, or the run
+    /// showed nothing.
+    /// </summary>
     public static void Run(IReadOnlyList<byte[]> seeds, Action<byte[]> parse)
     {
         var (random, accepted, count) = (new Random(57), 0, 10_000 * Scale);

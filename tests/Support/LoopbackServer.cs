@@ -3,7 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
-namespace BlueprintGen.Testing;
+namespace BlueprintGen.TestSupport;
 
 internal sealed record Request(string Method, string Path, NameValueCollection Headers, byte[] Body)
 {

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace BlueprintGen.Testing;
+namespace BlueprintGen.TestSupport;
 
 /// <summary>The evaluation data in ../shared/plutus.</summary>
 internal static class PlutusVectors

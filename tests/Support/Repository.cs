@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace BlueprintGen.Testing;
+namespace BlueprintGen.TestSupport;
 
 /// <summary>Finds the checkout, and the shared test data beside it.</summary>
 internal static class Repository

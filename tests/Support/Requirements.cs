@@ -1,4 +1,4 @@
-namespace BlueprintGen.Testing;
+namespace BlueprintGen.TestSupport;
 
 /// <summary>A test that lacks what it needs is skipped with the reason. In CI it runs, and fails.</summary>
 internal static class Requirements

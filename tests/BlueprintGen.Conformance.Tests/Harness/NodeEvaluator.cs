@@ -5,7 +5,7 @@ namespace BlueprintGen.Conformance.Tests.Harness;
 /// <summary>The two independent Plutus evaluators.</summary>
 internal sealed class NodeEvaluator(string operation, Func<IReadOnlyList<Utxo>, object> describe) : IScriptEvaluator
 {
-    public static NodeEvaluator Scalus { get; } = new("evaluate", OfflineChain.UtxoMap);
+    public static NodeEvaluator Scalus { get; } = new("evaluate", Scenario.UtxoMap);
 
     public static NodeEvaluator Aiken { get; } =
         new("evaluateWithAiken", utxos => utxos.Select(utxo => Convert.ToHexString(utxo.ToCbor())));

@@ -7,7 +7,7 @@ const csl = require("@emurgo/cardano-serialization-lib-nodejs");
 const uplc = require("@lucid-evolution/uplc");
 const { Emulator, Scalus, SlotConfig } = require("scalus");
 
-const parameters = JSON.parse(readFileSync(new URL("../../../samples/Shared/protocol-parameters.json", import.meta.url)));
+const parameters = JSON.parse(readFileSync(new URL("../../../samples/Shared/emulator-parameters.json", import.meta.url)));
 export const bytes = (hex) => new Uint8Array(Buffer.from(hex, "hex"));
 
 // Submits a scenario's transactions in order.
@@ -18,9 +18,29 @@ export function replay(scenario) {
   let slot = scenario.slot;
   return scenario.transactions.map((transaction) => {
     emulator.setSlot(slot = transaction.slot ?? slot);
-    const { isSuccess, txHash, error, logs } = emulator.submitTx(bytes(transaction.cbor));
-    return isSuccess ? `accepted as ${txHash}` : `refused: ${error} ${logs ?? ""}`;
+    try {
+      const { isSuccess, txHash, error, logs } = emulator.submitTx(bytes(transaction.cbor));
+      return isSuccess ? `accepted as ${txHash}` : `refused: ${error} ${logs ?? ""}`;
+    } catch (error) {
+      // It throws for bytes that it cannot decode.
+      return `refused: ${error}`;
+    }
   });
+}
+
+// The nanoseconds that so many submissions take in all, each to a new emulator whose set-up is not counted.
+export function timeSubmissions({ utxos, slot, transaction, count }) {
+  let total = 0n;
+  for (let i = 0; i < count; i++) {
+    const emulator = Emulator.withState({ utxos: bytes(utxos), stakeRegistrations: [] }, SlotConfig.mainnet);
+    emulator.setSlot(slot);
+    const cbor = bytes(transaction);
+    const start = process.hrtime.bigint();
+    const { isSuccess, error } = emulator.submitTx(cbor);
+    total += process.hrtime.bigint() - start;
+    if (!isSuccess) throw new Error(error);
+  }
+  return Number(total);
 }
 
 export function evaluate({ transaction, utxos }) {
