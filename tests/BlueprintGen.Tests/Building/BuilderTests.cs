@@ -8,7 +8,7 @@ namespace BlueprintGen.Tests.Building;
 public class BuilderTests
 {
     private static readonly FixedBudgetEvaluator Evaluator = new(new(100_000, 50_000_000));
-    private static readonly SigningKey Key = OfflineChain.DemoKey("wallet");
+    private static readonly SigningKey Key = RecordedChain.DemoKey("wallet");
     private static readonly Address Wallet = Key.Address(Network.Preprod);
     private static readonly Address Payee = Address.Create(Network.Preprod, new Credential.Key(Hash28("99")));
     private static readonly VestingValidator Vesting = VestingValidator.Apply(Key.KeyHash);
@@ -225,7 +225,7 @@ public class BuilderTests
                         "too large" => After(builder.Pay(Payee, Value.Zero, _ => new ByteString(new byte[16_000]))),
                         "over budget" => new TransactionBuilder(
                             Network.Preprod,
-                            OfflineChain.Parameters with
+                            RecordedChain.Parameters with
                             {
                                 MaxExecutionUnits = new(1, 1),
                             }
@@ -281,7 +281,7 @@ public class BuilderTests
         new(Ref(id), new(Wallet, Value.FromAda(ada) + (tokens ?? Value.Zero)));
 
     private static TransactionBuilder Funded(params Utxo[] coins) =>
-        new TransactionBuilder(Network.Preprod, OfflineChain.Parameters).FundFrom(coins, Wallet);
+        new TransactionBuilder(Network.Preprod, RecordedChain.Parameters).FundFrom(coins, Wallet);
 
     private static async Task<TransactionBuildException> RefusedAsync(
         BuildFailure failure,

@@ -12,7 +12,7 @@ public class BlockfrostTests
         """{"status_code":404,"error":"Not Found","message":"The requested component has not been found."}""";
     private const string ScriptHash = "186e32faa80a26810392fda6d559c7ed4721a65ce1c9d4ef3e1c87b4";
     private const string DatumHash = "abc8c70599380f45a7c2ad506632a407683bd8c48745225de3029d3acdc3fbda";
-    private static readonly Address Wallet = OfflineChain.DemoKey("wallet").Address(Network.Preprod);
+    private static readonly Address Wallet = RecordedChain.DemoKey("wallet").Address(Network.Preprod);
     private static readonly Transaction Empty = Transaction.FromHex($"84a30081825820{Times("aa", 32)}0001800200a0f5f6");
 
     [Fact]
@@ -126,7 +126,7 @@ public class BlockfrostTests
             (
                 200,
                 """
-                {"protocol_major_ver":10,"min_fee_a":44,"min_fee_b":155381,"max_tx_size":16384,"key_deposit":"2000000","price_mem":0.0577,"price_step":7.21e-5,"max_tx_ex_mem":"16500000",
+                {"protocol_major_ver":10,"drep_deposit":"500000000","min_fee_a":44,"min_fee_b":155381,"max_tx_size":16384,"key_deposit":"2000000","price_mem":0.0577,"price_step":7.21e-5,"max_tx_ex_mem":"16500000",
                  "max_tx_ex_steps":"10000000000","max_val_size":"5000","collateral_percent":150,"max_collateral_inputs":3,"coins_per_utxo_size":"4310",
                  "min_fee_ref_script_cost_per_byte":15,"cost_models":{"PlutusV3":{"a":1}},"cost_models_raw":{"PlutusV3":[3,-900,1],"PlutusV4":[9]}}
                 """
@@ -136,7 +136,7 @@ public class BlockfrostTests
         var parameters = await Provider(server).GetProtocolParametersAsync();
 
         Assert.Equal([3, -900, 1], Assert.Single(parameters.CostModels).Value);
-        Assert.Equal(OfflineChain.Parameters with { CostModels = parameters.CostModels }, parameters);
+        Assert.Equal(RecordedChain.Parameters with { CostModels = parameters.CostModels }, parameters);
     }
 
     [Theory]
@@ -220,7 +220,7 @@ public class BlockfrostTests
                 """{"result":{"EvaluationFailure":{"ScriptFailures":{"mint:0":[{"validatorFailed":{"error":"boom","traces":["too early"]}}]}}}}"""
             )
         );
-        var builder = new TransactionBuilder(Network.Preprod, OfflineChain.Parameters)
+        var builder = new TransactionBuilder(Network.Preprod, RecordedChain.Parameters)
             .FundFrom([new(Ref("aa"), new(Wallet, Value.FromAda(9)))], Wallet)
             .Mint(
                 new MintHandler<PlutusData>(PlutusScript.FromHex(PlutusVersion.V3, "450101002499"), PlutusData.Codec),

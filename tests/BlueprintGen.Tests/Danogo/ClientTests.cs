@@ -17,7 +17,9 @@ public class ClientTests
     [InlineData(200)]
     public async Task The_loan_route_takes_strings_and_succeeds_with_either_code(int code)
     {
-        var answer = new StandInProtocol(new(), 1).Answer(2).Replace("\"code\":0", $"\"code\":{code}");
+        var answer = new StandInProtocol(new RecordedChain().Scenario, 1)
+            .Answer(2)
+            .Replace("\"code\":0", $"\"code\":{code}");
         using var server = new LoopbackServer(_ => (200, answer));
 
         var parameters = await Client(server).GetFixedLoanParametersAsync(Asset.Parse(Policy), 100, 60, Collaterals);

@@ -8,15 +8,15 @@ namespace BlueprintGen.Tests.Danogo;
 
 public class FixedLoanTests
 {
-    private readonly OfflineChain chain = new();
+    private readonly RecordedChain chain = new() { RunsScripts = false };
     private readonly StandInProtocol protocol;
     private readonly FixedLoanOptions options;
 
     public FixedLoanTests()
     {
-        protocol = new(chain, seed: 1);
+        protocol = new(chain.Scenario, seed: 1);
         options = new(
-            OfflineChain.DemoKey("borrower").Address(chain.Network, OfflineChain.DemoKey("stake").Credential)
+            RecordedChain.DemoKey("borrower").Address(chain.Network, RecordedChain.DemoKey("stake").Credential)
         );
         chain.Add(options.Borrower, Value.FromAda(50) + Value.Of(protocol.Collateral, 150));
     }
@@ -35,8 +35,8 @@ public class FixedLoanTests
             durationDays: 60
         );
         var (preview, borrower) = (
-            new OfflineChain { Network = Network.Preview },
-            OfflineChain.DemoKey("borrower").Address(Network.Preview)
+            new RecordedChain(new(Network.Preview)) { RunsScripts = false },
+            RecordedChain.DemoKey("borrower").Address(Network.Preview)
         );
         preview.Add(borrower, Value.FromAda(10) + Value.Of(api.LoanOutput.Value.Tokens[0].Asset, 142_770_657));
         foreach (var input in new[] { api.PoolInput, api.FlexiblePoolInput! })
@@ -133,7 +133,7 @@ public class FixedLoanTests
             (maturity, minAda) => Constr(0, maturity, minAda, new ByteString(new byte[padding]))
         );
 
-        var (lovelace, least) = (loan.Utxo.Value.Lovelace, loan.Utxo.Output.MinimumLovelace(OfflineChain.Parameters));
+        var (lovelace, least) = (loan.Utxo.Value.Lovelace, loan.Utxo.Output.MinimumLovelace(RecordedChain.Parameters));
         Assert.Equal(
             Constr(
                 0,
@@ -152,7 +152,7 @@ public class FixedLoanTests
     {
         var api = FixedLoanParameters.FromJson(protocol.Answer(2), 60);
         var pool = (await chain.GetUtxoAsync(api.PoolInput.Reference))!;
-        chain.Add(
+        chain.Pretend(
             pool with
             {
                 Output = pool.Output with
@@ -257,7 +257,7 @@ public class FixedLoanTests
         );
         Assert.Contains(
             "is spent or is not on mainnet",
-            await RefusalAsync(FixedLoan.BuildRevision2Async(new OfflineChain(), api, options))
+            await RefusalAsync(FixedLoan.BuildRevision2Async(new RecordedChain(), api, options))
         );
         Assert.Contains(
             "for revision 2",

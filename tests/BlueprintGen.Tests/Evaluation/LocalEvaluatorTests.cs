@@ -166,6 +166,8 @@ public sealed class LocalEvaluatorTests
     [Fact]
     public void A_script_is_decoded_once_until_newer_ones_fill_the_cache()
     {
+        // The first decoding sets up tables, which would be counted as its memory.
+        Array.ForEach([Accepts, Refuses, Loops], script => BlueprintGen.Uplc.UplcProgram.FromScript(script));
         var cache = new ProgramCache(capacityInBytes: 600);
         var first = cache.Get(Accepts);
         var second = cache.Get(Refuses);

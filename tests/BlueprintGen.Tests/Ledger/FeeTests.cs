@@ -5,7 +5,7 @@ namespace BlueprintGen.Tests.Ledger;
 
 public class FeeTests
 {
-    private static readonly ProtocolParameters Parameters = OfflineChain.Parameters;
+    private static readonly ProtocolParameters Parameters = RecordedChain.Parameters;
 
     [Theory]
     [InlineData(new[] { PlutusVersion.V3 }, "7cf245276fab681c713710239d67427f264fd3f2b9ebfc9618ad89fd8699ccba")]

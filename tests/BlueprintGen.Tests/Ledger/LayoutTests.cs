@@ -63,7 +63,7 @@ public class LayoutTests
     [SharedFact]
     public void Real_transactions_give_the_right_pointers_and_keep_their_bytes_when_read_and_signed()
     {
-        var key = OfflineChain.DemoKey("another signer");
+        var key = RecordedChain.DemoKey("another signer");
         var transactions = JsonNode.Parse(File.ReadAllText(Repository.Shared("danogo/mainnet.json")))![
             "transactions"
         ]!.AsArray();
@@ -105,7 +105,7 @@ public class LayoutTests
     {
         var body = $"bf009f825820{Times("aa", 32)}1800ff0180021a00000001ff";
         const string redeemers = "059f840000d87982010282180101ff";
-        var key = OfflineChain.DemoKey("key");
+        var key = RecordedChain.DemoKey("key");
         var unsigned = Transaction.FromHex($"84{body}a1{redeemers}f5f6");
 
         Assert.Equal(

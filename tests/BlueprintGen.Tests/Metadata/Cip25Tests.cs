@@ -127,8 +127,8 @@ public class Cip25Tests
     {
         static Task<Transaction> ChangeAsync(int quantity, string? name)
         {
-            var address = OfflineChain.DemoKey("key").Address(Network.Mainnet);
-            var builder = new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters).FundFrom(
+            var address = RecordedChain.DemoKey("key").Address(Network.Mainnet);
+            var builder = new TransactionBuilder(Network.Mainnet, RecordedChain.Parameters).FundFrom(
                 [new(Ref("aa"), new(address, Value.FromAda(9) + Value.Of(Token, 5)))],
                 address
             );

@@ -163,7 +163,7 @@ public class Cip68Tests
     [InlineData(false)]
     public async Task Updating_one_token_keeps_the_others_that_share_its_datum(bool nested)
     {
-        var (chain, address) = (new OfflineChain(), OfflineChain.DemoKey("issuer").Address(Network.Mainnet));
+        var (chain, address) = (new RecordedChain(), RecordedChain.DemoKey("issuer").Address(Network.Mainnet));
         var datum = (
             nested ? Cip68Datum.CreateNested([(A, Plain), (B, Plain)]) : Cip68Datum.Create(A, Plain)
         ).WithExtra(7);
@@ -176,13 +176,13 @@ public class Cip68Tests
                 InlineDatum = new(datum.ToCbor()),
             }
         );
-        var builder = new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom(
+        var builder = new TransactionBuilder(chain.Network, RecordedChain.Parameters).FundFrom(
             [holder, chain.Add(address, Value.FromAda(9))],
             address
         );
 
         builder.UpdateCip68(holder, A, Plain with { Name = "New" });
-        await chain.SubmitAsync(await builder.BuildAsync());
+        await chain.SubmitAsync((await builder.BuildAsync()).Sign(RecordedChain.DemoKey("issuer")));
 
         var (a, b) = ((await chain.GetCip68MetadataAsync(A))!, (await chain.GetCip68MetadataAsync(B))!);
         Assert.Equal(("New", Plain, 7), (a.Metadata.Name, b.Metadata, b.Datum.Extra));
@@ -191,14 +191,14 @@ public class Cip68Tests
     [Fact]
     public async Task Two_tokens_of_one_datum_are_updated_in_one_output_and_no_reference_token_is_minted_twice()
     {
-        var (chain, policy) = (new OfflineChain(), NativeScript.All());
+        var (chain, policy) = (new RecordedChain(), NativeScript.All());
         var (address, a, b) = (
-            OfflineChain.DemoKey("issuer").Address(chain.Network),
+            RecordedChain.DemoKey("issuer").Address(chain.Network),
             new Asset(policy.PolicyId, A.Name),
             new Asset(policy.PolicyId, B.Name)
         );
         TransactionBuilder Builder() =>
-            new TransactionBuilder(chain.Network, OfflineChain.Parameters).FundFrom(
+            new TransactionBuilder(chain.Network, RecordedChain.Parameters).FundFrom(
                 [chain.Add(address, Value.FromAda(9))],
                 address
             );
@@ -243,10 +243,10 @@ public class Cip68Tests
     [Fact]
     public async Task No_reference_token_gives_nothing_and_two_are_an_error()
     {
-        var chain = new OfflineChain();
+        var chain = new RecordedChain();
         Assert.Null(await chain.GetCip68MetadataAsync(A));
 
-        chain.Add(OfflineChain.DemoKey("issuer").Address(Network.Mainnet), Value.Of(Cip68.ReferenceToken(A), 2));
+        chain.Add(RecordedChain.DemoKey("issuer").Address(Network.Mainnet), Value.Of(Cip68.ReferenceToken(A), 2));
         Assert.Contains(
             "several",
             (await Assert.ThrowsAsync<FormatException>(() => chain.GetCip68MetadataAsync(A))).Message

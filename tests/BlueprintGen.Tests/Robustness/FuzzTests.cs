@@ -9,7 +9,7 @@ namespace BlueprintGen.Tests.Robustness;
 /// <summary>What a parser accepts is also used, since some parts are only read on demand.</summary>
 public class FuzzTests
 {
-    private static readonly SigningKey Key = OfflineChain.DemoKey("wallet");
+    private static readonly SigningKey Key = RecordedChain.DemoKey("wallet");
     private static readonly VestingValidator Vesting = VestingValidator.Apply(Key.KeyHash);
     private static readonly Encoded<VestingDatum> Datum = VestingDatum.Codec.ToEncoded(new(Key.KeyHash, 5, Hex("aa")));
     private static readonly NativeScript Policy = NativeScript.AtLeast(
@@ -73,7 +73,7 @@ public class FuzzTests
     [Fact]
     public async Task Transactions()
     {
-        var builder = new TransactionBuilder(Network.Preprod, OfflineChain.Parameters)
+        var builder = new TransactionBuilder(Network.Preprod, RecordedChain.Parameters)
             .FundFrom([Coin], Coin.Address)
             .Mint(Policy, Hex("02"), 1)
             .RegisterStake(Policy.Credential);

@@ -5,9 +5,9 @@ namespace BlueprintGen.Tests.Signing;
 
 public class PartialSigningTests
 {
-    private static readonly SigningKey Service = OfflineChain.DemoKey("service"),
-        Customer = OfflineChain.DemoKey("customer"),
-        Third = OfflineChain.DemoKey("third");
+    private static readonly SigningKey Service = RecordedChain.DemoKey("service"),
+        Customer = RecordedChain.DemoKey("customer"),
+        Third = RecordedChain.DemoKey("third");
     private static readonly Utxo Coin = new(Ref("aa"), new(Customer.Address(Network.Mainnet), Value.FromAda(10)));
 
     [Fact]
@@ -64,7 +64,7 @@ public class PartialSigningTests
             2,
             [.. new[] { Service, Customer, Third }.Select(key => NativeScript.Signature(key.KeyHash))]
         );
-        var builder = new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters)
+        var builder = new TransactionBuilder(Network.Mainnet, RecordedChain.Parameters)
             .FundFrom([], Coin.Address)
             .Spend(new(Ref("bb"), new(script.Address(Network.Mainnet), Value.FromAda(9))), script);
 
@@ -82,7 +82,7 @@ public class PartialSigningTests
     }
 
     private static Task<Transaction> MintAsync(int quantity) =>
-        new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters)
+        new TransactionBuilder(Network.Mainnet, RecordedChain.Parameters)
             .FundFrom([Coin], Coin.Address)
             .Mint(NativeScript.Signature(Service.KeyHash), Hex("01"), quantity)
             .BuildAsync();
