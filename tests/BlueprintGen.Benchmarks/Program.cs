@@ -6,6 +6,7 @@ using BlueprintGen.Benchmarks;
     ("scaling", false, ScalingBenchmarks.Run),
     ("generator", true, CorpusBenchmarks.Run),
     ("machine", true, MachineBenchmarks.Run),
+    ("chain", false, ChainBenchmarks.Run),
 ];
 
 var names = suites.Select(suite => suite.Name).ToList();

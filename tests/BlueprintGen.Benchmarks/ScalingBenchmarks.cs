@@ -95,7 +95,7 @@ internal static class ScalingBenchmarks
         var nextWallet = Wallets(utxos);
         return Contender.Of(() =>
         {
-            var builder = new TransactionBuilder(Network.Mainnet, OfflineChain.Parameters).FundFrom(
+            var builder = new TransactionBuilder(Network.Mainnet, RecordedChain.Parameters).FundFrom(
                 nextWallet(),
                 Owner
             );

@@ -19,7 +19,9 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
         + "VestingAction.Cancel => 1 });\n";
 
     private static readonly string Vesting = Repository.Read("blueprints/vesting/plutus.json");
-    private static readonly string Quickstart = Repository.Read("samples/Quickstart/Program.cs");
+    private static readonly string BindingsProgram = Repository.Read(
+        "tests/BlueprintGen.Package.Tests/BindingsProgram.txt"
+    );
 
     [Fact]
     public void The_package_alone_turns_the_blueprints_in_a_projects_folder_into_bindings()
@@ -38,7 +40,7 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
             ("nested/plutus.json", "not looked at"),
             (
                 "Program.cs",
-                Quickstart
+                BindingsProgram
                     + "Console.WriteLine($\"{typeof(Other.Vesting.VestingDatum).IsPublic} "
                     + "{typeof(Listed.Vesting.VestingDatum).IsPublic}\");"
             )
@@ -91,7 +93,7 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
             "FromClone",
             import.Replace("../BlueprintGen/", "../clone/"),
             ("plutus.json", Vesting),
-            ("Program.cs", Quickstart)
+            ("Program.cs", BindingsProgram)
         );
 
         Assert.Contains(DatumCbor, feed.Dotnet(project, "run").Succeeded());
@@ -122,7 +124,7 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
             ("plutus.json", Vesting),
             (
                 "Program.cs",
-                Quickstart
+                BindingsProgram
                     + Switch
                     + """
                     Console.WriteLine(BlueprintGen.Transactions.SigningKey.FromBytes(Convert.FromHexString("9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60")).PublicKey);
@@ -147,7 +149,7 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
                 + """<ItemGroup><AdditionalFiles Include="plutus.json" BlueprintBaseline="deployed #1/plutus.json" /></ItemGroup>""",
             ("plutus.json", Vesting),
             ("deployed #1/plutus.json", Vesting),
-            ("Program.cs", Quickstart + Switch)
+            ("Program.cs", BindingsProgram + Switch)
         );
         var baseline = Path.Combine(project, "deployed #1/plutus.json");
         feed.Dotnet(project, "build").Succeeded();
@@ -178,7 +180,7 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
             """,
             (
                 "Program.cs",
-                Quickstart
+                BindingsProgram
                     + Switch
                     + """
                     var json = System.Text.Json.JsonSerializer.Serialize(datum, Context.Default.VestingDatum);
@@ -235,6 +237,23 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
         );
         Assert.All(Directory.GetFiles(Path.Combine(project, "out")), file =>
             Assert.Equal("Machine", Path.GetFileNameWithoutExtension(file))
+        );
+    }
+
+    [Fact]
+    public void The_READMEs_program_runs_on_the_packages()
+    {
+        var testing = Package.Replace("\"BlueprintGen\"", "\"BlueprintGen.Testing\"");
+        var project = feed.NewProject(
+            "First",
+            Package + testing,
+            ("plutus.json", Vesting),
+            ("Program.cs", Repository.Read("samples/Quickstart/Program.cs"))
+        );
+
+        Assert.Matches(
+            "alice: refused, because the beneficiary has not signed\\s+bob: accepted as [0-9a-f]{64}",
+            feed.Dotnet(project, "run").Succeeded()
         );
     }
 }

@@ -38,6 +38,12 @@ internal sealed class Generated
 
     public IReadOnlyList<BlueprintEntry> Validators => Catalogue<IReadOnlyList<BlueprintEntry>>("Validators");
 
+    /// <summary>The codec of every definition, datum and redeemer.</summary>
+    public IEnumerable<PlutusCodec> AllCodecs =>
+        Definitions
+            .Values.Concat(Validators.SelectMany(entry => new[] { entry.Datum, entry.Redeemer }).OfType<PlutusCodec>())
+            .Distinct();
+
     /// <summary>The public types, less the catalogue, as C# spells them.</summary>
     public string[] TypeNames =>
         [
@@ -57,8 +63,34 @@ internal sealed class Generated
     public object? Run(string statements)
     {
         var source =
-            $"using System; using System.Linq; using System.Numerics; using System.Text.Json; using BlueprintGen; using Test; static class Probe {{ public static object? Run() {{ {statements} }} }}";
+            "using System; using System.Linq; using System.Numerics; using System.Text.Json; using BlueprintGen; "
+            + $"using Test; static class Probe {{ public static object? Run() {{ {statements} }} }}";
         return Load(source).GetType("Probe")!.GetMethod("Run")!.CreateDelegate<Func<object?>>()();
+    }
+
+    /// <summary>
+    /// Compiles a user's test file against the bindings and the libraries, and runs its <c>Test.RunAsync</c>.
+    /// </summary>
+    public Task RunAsync(string source)
+    {
+        Type[] libraries =
+        [
+            typeof(Transactions.Transaction),
+            typeof(Testing.TestChain),
+            typeof(PeterO.Cbor.CBORObject),
+            typeof(Assert),
+        ];
+        var usings =
+            "global using System; global using System.Linq; global using System.Threading.Tasks; global using Xunit;";
+        var compilation = With([usings, source])
+            .AddReferences(libraries.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)));
+        using var image = new MemoryStream();
+        var errors = compilation
+            .Emit(image)
+            .Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            .ToList();
+        Assert.True(errors.Count == 0, string.Join("\n", errors.Take(10)));
+        return Assembly.Load(image.ToArray()).GetType("Test")!.GetMethod("RunAsync")!.CreateDelegate<Func<Task>>()();
     }
 
     public string Hex(string expression) => Convert.ToHexStringLower((byte[])Run($"return {expression};")!);
