@@ -20,6 +20,15 @@ internal static class BalanceRules
         }
 
         CheckConservation(judgement);
+
+        // Other rules say this of a transaction that is not marked as failing.
+        if (!judgement.Transaction.IsValid && HasUnknownDeposit(judgement))
+        {
+            judgement.Break(
+                Judgement.NotModelled,
+                "Its balance depends on the deposit for a pool, a proposal or a DRep, which the chain does not know."
+            );
+        }
     }
 
     public static (BigInteger Memory, BigInteger Steps) TotalUnits(Judgement judgement) =>
@@ -99,6 +108,13 @@ internal static class BalanceRules
         }
     }
 
+    private static bool HasUnknownDeposit(Judgement judgement) =>
+        judgement.Body.Proposals.Count > 0
+        || judgement.Body.Certificates.Any(certificate =>
+            certificate.Kind == CertificateKind.RegisterPool
+            || (certificate.Kind == CertificateKind.RegisterDRep && judgement.Parameters.DRepDeposit is null)
+        );
+
     /// <summary>What the parameters ask for, whatever the certificates state.</summary>
     private static IEnumerable<long> Deposits(Judgement judgement) =>
         judgement
@@ -116,6 +132,7 @@ internal static class BalanceRules
     private static IEnumerable<long> Refunds(Judgement judgement)
     {
         HashSet<Credential> registeredHere = [];
+        Dictionary<Credential, long> drepsRegisteredHere = [];
         foreach (var certificate in judgement.Body.Certificates)
         {
             if (certificate.RegistersStake)
@@ -129,9 +146,16 @@ internal static class BalanceRules
                     ? judgement.Parameters.StakeDeposit
                     : judgement.State.Accounts.GetValueOrDefault(certificate.Credential)?.Deposit ?? 0;
             }
+            else if (certificate.Kind == CertificateKind.RegisterDRep)
+            {
+                drepsRegisteredHere[certificate.Credential] = certificate.Deposit!.Value;
+            }
             else if (certificate.Kind == CertificateKind.DeregisterDRep)
             {
-                yield return certificate.Deposit!.Value;
+                var wasRegisteredHere = drepsRegisteredHere.Remove(certificate.Credential, out var deposit);
+                yield return wasRegisteredHere
+                    ? deposit
+                    : judgement.State.DReps.GetValueOrDefault(certificate.Credential);
             }
         }
     }
