@@ -24,7 +24,7 @@ internal sealed record WireAuxiliaryData(ByteString Cbor, int LongestString, IRe
 
         if (!data.TryReadTag(AlonzoTag))
         {
-            var items = data.BeginArray();
+            var items = WireForm.BeginList(ref data);
             var longest = data.Field(ref items, ReadMetadata);
             data.Field(ref items, ReadNativeScripts);
             data.End(items);
@@ -40,6 +40,7 @@ internal sealed record WireAuxiliaryData(ByteString Cbor, int LongestString, IRe
                 key <= 4
                     ? (PlutusVersion)(key - 1)
                     : throw data.Fault($"the auxiliary data has the unknown field {key}");
+            data.At(fields, key, WireForm.Plain, default);
             scripts.AddRange(
                 data.At(
                     fields,
@@ -54,8 +55,12 @@ internal sealed record WireAuxiliaryData(ByteString Cbor, int LongestString, IRe
         return new(raw, data.At(fields, 0, ReadMetadata, 0), scripts);
     }
 
-    private static List<NativeScript> ReadNativeScripts(ref CborScanner cbor) =>
-        cbor.ReadList(static (ref CborScanner script) => NativeScript.FromCbor(script.ReadRaw()));
+    private static List<NativeScript> ReadNativeScripts(ref CborScanner cbor)
+    {
+        var ahead = cbor;
+        WireForm.Plain(ref ahead);
+        return cbor.ReadList(static (ref CborScanner script) => NativeScript.FromCbor(script.ReadRaw()));
+    }
 
     /// <summary>Gives the length of the longest string.</summary>
     private static int ReadMetadata(ref CborScanner cbor)

@@ -27,6 +27,8 @@ internal sealed record WireOutput(string Name, TransactionOutput Output, int Siz
         {
             var fields = again.ReadFields();
             again.At(fields, 1, CheckValue, 0);
+            again.At(fields, 2, CheckDatumOption, 0);
+            again.At(fields, 3, CheckReferenceScript, default);
             return fields.Keys.Max() <= LastField
                 ? new("", output, size)
                 : throw again.Fault("an output has an unknown field");
@@ -65,6 +67,15 @@ internal sealed record WireOutput(string Name, TransactionOutput Output, int Siz
             ? policies.Count
             : throw cbor.Fault("a policy is repeated");
     }
+
+    private static int CheckDatumOption(ref CborScanner cbor)
+    {
+        var count = cbor.ReadList(static (ref CborScanner item) => item.Skip()).Count;
+        return count == 2 ? count : throw cbor.Fault("an output's datum is not a kind and one item");
+    }
+
+    private static Range CheckReferenceScript(ref CborScanner cbor) =>
+        CborScanner.ReadWhole(cbor.ReadEmbedded(), "a reference script", WireForm.Plain);
 
     private static int CheckValue(ref CborScanner cbor)
     {

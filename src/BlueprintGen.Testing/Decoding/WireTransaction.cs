@@ -27,7 +27,7 @@ internal sealed class WireTransaction
 
     private WireTransaction(Transaction transaction, ref CborScanner cbor)
     {
-        var items = cbor.BeginArray();
+        var items = WireForm.BeginList(ref cbor);
         var start = cbor.Position;
         var fields = cbor.Field(ref items, static (ref CborScanner body) => body.ReadFields());
         CheckBody(transaction, cbor, fields);
@@ -101,6 +101,7 @@ internal sealed class WireTransaction
                 throw cbor.Fault($"the body has the unknown field {key}");
             }
 
+            cbor.At(fields, key, FormOfBodyField(key), default);
             var mustHaveItems =
                 key is BodyField.Withdrawals or BodyField.Mint or BodyField.Votes
                 || (key != BodyField.Inputs && SetFields.Contains(key));
@@ -125,6 +126,7 @@ internal sealed class WireTransaction
 
         Require(cbor, IsSet(transaction.RequiredSigners), "a required signer is repeated");
         Require(cbor, IsSet(body.Certificates), "a certificate is repeated");
+        Require(cbor, cbor.At(fields, BodyField.Votes, CountEntries, 0) == body.Voters.Count, "a voter is repeated");
 
         Require(cbor, body.Donation > 0 || !fields.ContainsKey(BodyField.Donation), "the donation is zero");
         Require(
@@ -140,12 +142,50 @@ internal sealed class WireTransaction
         );
     }
 
+    /// <summary>Proposals and the registrations of pools hold sets of their own. Neither is modelled.</summary>
+    private static CborScanner.Reader<Range> FormOfBodyField(ulong key) =>
+        key switch
+        {
+            BodyField.Proposals => Skip,
+            BodyField.Certificates => CheckCertificates,
+            _ when SetFields.Contains(key) => WireForm.PlainSet,
+            _ => WireForm.Plain,
+        };
+
+    private static CborScanner.Reader<Range> FormOfWitnessField(ulong key) =>
+        key switch
+        {
+            WitnessSet.DatumsField => Skip,
+            WitnessSet.RedeemersField => WireForm.WithData,
+            _ => WireForm.PlainSet,
+        };
+
+    private static Range CheckCertificates(ref CborScanner cbor)
+    {
+        var start = cbor.Position;
+        for (var items = cbor.BeginArray(); cbor.More(ref items); )
+        {
+            var ahead = cbor;
+            var isOfPool = Certificate.Read(ref ahead).Kind == CertificateKind.RegisterPool;
+            CborScanner.Reader<Range> check = isOfPool ? Skip : WireForm.Plain;
+            check(ref cbor);
+        }
+
+        return start..cbor.Position;
+    }
+
+    private static Range Skip(ref CborScanner cbor) => cbor.Skip();
+
+    private static int CountEntries(ref CborScanner cbor) =>
+        cbor.ReadMap(static (ref CborScanner entry) => (Key: entry.Skip(), Value: entry.Skip())).Count;
+
     private static List<WireSignature> ReadWitnesses(Transaction transaction, ref CborScanner cbor)
     {
         var fields = cbor.ReadFields();
         foreach (var key in fields.Keys)
         {
             Require(cbor, key <= LastWitnessField, $"the witnesses have the unknown field {key}");
+            cbor.At(fields, key, FormOfWitnessField(key), default);
             Require(
                 cbor,
                 !cbor.At(fields, key, IsEmpty, false),
