@@ -102,6 +102,35 @@ public sealed class SampleValueTests
     public void A_type_without_values_is_an_error_and_not_a_hang(string schema, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidOperationException>(() => Samples($"'T':{schema}")).Message);
 
+    [Theory]
+    [InlineData("{'dataType':'bytes','not':{'maxLength':100}}")]
+    [InlineData("{'dataType':'list','items':{'dataType':'integer'},'not':{'maxItems':8}}")]
+    [InlineData("{'dataType':'integer','not':{'minimum':-99999999999999999999999,'maximum':99999999999999999999999}}")]
+    [InlineData(
+        "{'dataType':'list','minItems':200,'uniqueItems':true,'items':{'dataType':'list','items':{'dataType':'integer'}}}"
+    )]
+    public void Values_are_found_far_from_the_usual_ones(string schema) =>
+        Assert.Equal(5, Samples($"'T':{schema}", count: 5).Distinct().Count());
+
+    [Fact]
+    public void Recursion_ends_when_another_schema_of_an_allOf_asks_for_items()
+    {
+        var tree = AnyOf(Constr("Node", 0, Ref("Many")), Constr("Leaf", 1, Record(Record(Int))));
+        var many = $"{{'allOf':[{List(Ref("T"))},{{'dataType':'list','minItems':3}}]}}";
+
+        var samples = Samples($"'T':{tree},'Many':{many}", count: 10);
+
+        Assert.Equal(2, samples.Cast<PlutusData.Constructor>().Select(sample => sample.Index).Distinct().Count());
+    }
+
+    [Theory]
+    [InlineData("{'dataType':'integer'}", 40)]
+    [InlineData("{'dataType':'integer','minimum':1,'maximum':3}", 3)]
+    public void A_map_that_must_be_long_repeats_a_key_only_when_there_are_no_others(string keys, int distinct) =>
+        Assert.All(Samples($"'T':{{'dataType':'map','keys':{keys},'values':{Int},'minItems':40}}", count: 10), map =>
+            Assert.InRange(((PlutusData.Map)map).Pairs.Keys.Distinct().Count(), distinct, int.MaxValue)
+        );
+
     private static List<PlutusData> Samples(string definitions, int count = 200)
     {
         var codec = Generated.From(Document(definitions)).Definitions["T"];

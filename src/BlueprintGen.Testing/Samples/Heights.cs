@@ -39,6 +39,21 @@ internal sealed class Heights
     public int Of(IEnumerable<SchemaField> fields) =>
         Math.Min(Endless, 1 + fields.Select(field => Of(field.Schema)).DefaultIfEmpty().Max());
 
+    /// <summary>All that a value of the schema must fit, through references and each <c>allOf</c>.</summary>
+    public static List<PlutusSchema> Conjuncts(PlutusSchema root)
+    {
+        List<PlutusSchema> parts = [root];
+        for (var i = 0; i < parts.Count; i++)
+        {
+            if (parts[i] is ReferenceSchema or AllOfSchema)
+            {
+                parts.AddRange([.. PartsOf(parts[i]).Except(parts)]);
+            }
+        }
+
+        return parts;
+    }
+
     private static IEnumerable<PlutusSchema> PartsOf(PlutusSchema schema) =>
         schema switch
         {
@@ -66,9 +81,9 @@ internal sealed class Heights
     /// <summary>A list or map is as low as an empty one, unless a keyword says that it has items.</summary>
     private int HeightOfRequiredItems(AllOfSchema all)
     {
-        var container = all.First is ReferenceSchema reference ? reference.Target : all.First;
-        var needsItems =
-            container is ListSchema or MapSchema && all.Schemas.Any(schema => schema is CountRule { Min: > 0 });
-        return needsItems ? Math.Min(Endless, 1 + PartsOf(container).Max(Of)) : 0;
+        var parts = Conjuncts(all);
+        var items = parts.Where(part => part is ListSchema or MapSchema).SelectMany(PartsOf).ToList();
+        var needsItems = items.Count > 0 && parts.Exists(part => part is CountRule { Min: > 0 });
+        return needsItems ? Math.Min(Endless, 1 + items.Max(Of)) : 0;
     }
 }

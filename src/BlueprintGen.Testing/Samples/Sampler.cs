@@ -13,6 +13,7 @@ internal sealed class Sampler
     private const int UsualNodes = 400;
     private const int MostNodes = 1_000_000;
     private const int Attempts = 200;
+    private const int LongestEscape = 4096;
 
     private static readonly PlutusSchema[] AnyShapes =
     [
@@ -31,6 +32,7 @@ internal sealed class Sampler
     private readonly ScalarSampler scalars;
     private readonly Heights heights;
     private int nodes;
+    private int nodesBeforeEnding;
 
     public Sampler(PlutusCodec codec, int seed)
     {
@@ -56,15 +58,53 @@ internal sealed class Sampler
             );
         }
 
-        nodes = 0;
-        return Sample([codec.Schema], codec, depth: 0)
+        // A value that is being ended has few choices, which may be too few for many unique items.
+        return SampleWhole(UsualNodes)
+            ?? SampleWhole(MostNodes)
             ?? throw new InvalidOperationException(
                 $"No value of {codec.Name} was found. Its validation keywords may contradict each other."
             );
     }
 
+    /// <summary>The bounds within which a value breaks a keyword, and so escapes a <c>not</c> around it.</summary>
+    private static IEnumerable<PlutusSchema> Opposites(PlutusSchema rule) =>
+        rule switch
+        {
+            IntegerRule { Keyword: IntegerKeyword.Minimum } bound =>
+            [
+                new IntegerRule(IntegerKeyword.Maximum, bound.Operand - 1),
+            ],
+            IntegerRule { Keyword: IntegerKeyword.Maximum } bound =>
+            [
+                new IntegerRule(IntegerKeyword.Minimum, bound.Operand + 1),
+            ],
+            LengthRule length => Outside(length.Min, length.Max).Select(range => new LengthRule(range.Min, range.Max)),
+            CountRule count => Outside(count.Min, count.Max).Select(range => new CountRule(range.Min, range.Max)),
+            _ => [],
+        };
+
+    private static IEnumerable<(long Min, long Max)> Outside(long least, long most)
+    {
+        if (least > 0)
+        {
+            yield return (0, least - 1);
+        }
+
+        if (most < LongestEscape)
+        {
+            yield return (most + 1, long.MaxValue);
+        }
+    }
+
     private static SchemaField[]? FieldsOf(PlutusSchema schema, ulong index) =>
         (schema as SumSchema)?.Find(index)?.Fields;
+
+    private PlutusData? SampleWhole(int usualNodes)
+    {
+        nodes = 0;
+        nodesBeforeEnding = usualNodes;
+        return Sample([codec.Schema], codec, depth: 0);
+    }
 
     /// <param name="schemas">What the value must fit.</param>
     /// <param name="place">The field or item that it is for.</param>
@@ -75,7 +115,7 @@ internal sealed class Sampler
         for (var attempt = 0; hasRoom && attempt < Attempts && nodes < MostNodes; attempt++)
         {
             nodes++;
-            var isEnding = depth >= UsualDepth || nodes >= UsualNodes;
+            var isEnding = depth >= UsualDepth || nodes >= nodesBeforeEnding;
             var parts = Flatten(schemas, isEnding);
             var value = Build(parts, place, depth, isEnding);
             var needsTest = parts.Count > 1;
@@ -112,6 +152,12 @@ internal sealed class Sampler
                     if (counting is { IsNegation: false, Schemas.Length: > 0 })
                     {
                         pending.Enqueue(Choose(counting, counting.Schemas, heights.Of, isEnding));
+                    }
+                    else if (counting.IsNegation)
+                    {
+                        // The choice of no bound leaves the other ways to escape it open.
+                        var escapes = Heights.Conjuncts(counting.Schemas[0]).SelectMany(Opposites);
+                        pending.Enqueue(dice.Deal<PlutusSchema>(counting, [.. escapes, DataSchema.Instance]));
                     }
 
                     break;
@@ -216,9 +262,20 @@ internal sealed class Sampler
         var keySchemas = maps.ConvertAll(map => map.Key);
         var valueSchemas = maps.ConvertAll(map => map.Value);
         var count = Count(parts, [.. keySchemas, .. valueSchemas], place, isEnding);
-        var keys = Fill(count, _ => Sample(keySchemas, (maps[0], nameof(MapSchema.Key)), depth + 1));
+        var least = LeastCount(parts);
+        var keyPlace = (maps[0], nameof(MapSchema.Key));
+        HashSet<PlutusData> seen = [];
+        var hasMoreKeys = true;
+        PlutusData? NextKey()
+        {
+            var fresh = hasMoreKeys && seen.Count < least ? Fresh(seen, keySchemas, keyPlace, depth) : null;
+            hasMoreKeys = fresh is not null;
+            return fresh ?? Sample(keySchemas, keyPlace, depth + 1);
+        }
+
+        var keys = Fill(count, _ => NextKey());
         var distinct = keys?.Distinct().ToList();
-        keys = parts.OfType<CountRule>().All(rule => distinct?.Count >= rule.Min) ? distinct : keys;
+        keys = distinct?.Count >= least ? distinct : keys;
         var values = Fill(keys?.Count ?? 0, _ => Sample(valueSchemas, maps[0], depth + 1));
         return keys is null || values is null ? null : new([.. keys.Zip(values)]);
     }
@@ -237,7 +294,7 @@ internal sealed class Sampler
     private int Count(List<PlutusSchema> parts, List<PlutusSchema> items, object place, bool isEnding)
     {
         const int LargestEdge = 64;
-        var least = parts.OfType<CountRule>().Select(rule => rule.Min).Append(0).Max();
+        var least = LeastCount(parts);
         var most = parts.OfType<CountRule>().Select(rule => rule.Max).Append(long.MaxValue).Min();
         var mustEnd = isEnding || items.Exists(item => heights.Of(item) == Heights.Endless);
         long[] counts =
@@ -250,6 +307,9 @@ internal sealed class Sampler
         ];
         return Affordable(mustEnd ? least : Math.Min(most, dice.Deal((place, nameof(Count)), counts)));
     }
+
+    private static long LeastCount(List<PlutusSchema> parts) =>
+        parts.OfType<CountRule>().Select(rule => rule.Min).Append(0).Max();
 
     private static List<PlutusData>? Fill(int count, Func<int, PlutusData?> make)
     {
