@@ -86,11 +86,16 @@ public class Address : IEquatable<Address>
 
     /// <summary>Reads the binary form.</summary>
     /// <exception cref="FormatException">It is no address. The message says why.</exception>
-    public static Address FromBytes(ReadOnlySpan<byte> bytes)
+    public static Address FromBytes(ReadOnlySpan<byte> bytes) => FromBytes(bytes, isOnChain: false);
+
+    /// <summary>Also takes what earlier eras let onto the chain: bytes after the end, and pointers of any size.</summary>
+    internal static Address FromChain(ReadOnlySpan<byte> bytes) => FromBytes(bytes, isOnChain: true);
+
+    private static Address FromBytes(ReadOnlySpan<byte> bytes, bool isOnChain)
     {
         try
         {
-            return Read(bytes);
+            return Read(bytes, isOnChain);
         }
         catch (FormatException error)
         {
@@ -123,8 +128,8 @@ public class Address : IEquatable<Address>
     /// <summary>Whether the bytes differ.</summary>
     public static bool operator !=(Address? left, Address? right) => !Equals(left, right);
 
-    private static Address Read(ReadOnlySpan<byte> bytes) =>
-        AddressBytes.Read(bytes) switch
+    private static Address Read(ReadOnlySpan<byte> bytes, bool isOnChain = false) =>
+        AddressBytes.Read(bytes, isOnChain) switch
         {
             (null, StakeReference.Inline stake) => new RewardAddress(new(bytes), stake.Credential),
             var (payment, stake) => new Address(new(bytes), payment, stake),

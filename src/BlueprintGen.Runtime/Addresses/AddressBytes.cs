@@ -31,7 +31,7 @@ internal static class AddressBytes
     }
 
     /// <summary>A Byron address, which is opaque here, gives neither part.</summary>
-    public static (Credential? Payment, StakeReference? Stake) Read(ReadOnlySpan<byte> bytes)
+    public static (Credential? Payment, StakeReference? Stake) Read(ReadOnlySpan<byte> bytes, bool isOnChain)
     {
         if (bytes.IsEmpty)
         {
@@ -50,8 +50,8 @@ internal static class AddressBytes
         }
 
         var length = type < 4 ? HashEnd + Blake2b.Size224 : HashEnd;
-        var endsInPointer = type is 4 or 5;
-        if (endsInPointer ? bytes.Length < length : bytes.Length != length)
+        var mayBeLonger = type is 4 or 5 || (isOnChain && type < 8);
+        if (mayBeLonger ? bytes.Length < length : bytes.Length != length)
         {
             throw new FormatException($"its kind needs {length} bytes, and it has {bytes.Length}");
         }
@@ -59,8 +59,8 @@ internal static class AddressBytes
         var first = CredentialOf(bytes[1..HashEnd], type & 1);
         return type switch
         {
-            < 4 => (first, CredentialOf(bytes[HashEnd..], type & 2)),
-            < 6 => (first, ReadPointer(bytes[HashEnd..])),
+            < 4 => (first, CredentialOf(bytes[HashEnd..length], type & 2)),
+            < 6 => (first, ReadPointer(bytes[HashEnd..], isOnChain)),
             < 8 => (first, null),
             _ => (null, first),
         };
@@ -71,13 +71,31 @@ internal static class AddressBytes
         {
             RewardAddress => "is a reward address",
             { Payment: null } => ByronProblem(address.Bytes),
-            { Stake: StakeReference.Pointer pointer }
-                when pointer.Slot > uint.MaxValue
-                    || pointer.TransactionIndex > ushort.MaxValue
-                    || pointer.CertificateIndex > ushort.MaxValue =>
+            { Stake: StakeReference.Pointer pointer } when !Fits(pointer) =>
                 "has a pointer whose slot is over 32 bits, or whose index is over 16",
-            _ => null,
+            _ => IsMalformed(address.Bytes)
+                ? "has bytes after its end, or too long a pointer, which only earlier eras allowed"
+                : null,
         };
+
+    /// <summary>Whether Conway can hold a pointer.</summary>
+    public static bool Fits(StakeReference.Pointer pointer) =>
+        pointer.Slot <= uint.MaxValue
+        && pointer.TransactionIndex <= ushort.MaxValue
+        && pointer.CertificateIndex <= ushort.MaxValue;
+
+    private static bool IsMalformed(ByteString bytes)
+    {
+        try
+        {
+            Read(bytes, isOnChain: false);
+            return false;
+        }
+        catch (FormatException)
+        {
+            return true;
+        }
+    }
 
     private static string? ByronProblem(ByteString bytes)
     {
@@ -130,26 +148,28 @@ internal static class AddressBytes
         return groups;
     }
 
-    private static StakeReference.Pointer ReadPointer(ReadOnlySpan<byte> bytes)
+    private static StakeReference.Pointer ReadPointer(ReadOnlySpan<byte> bytes, bool isOnChain)
     {
-        var numbers = new List<ulong>();
+        List<ulong> numbers = [];
         var value = 0UL;
-        foreach (var group in bytes)
+        var used = 0;
+        for (; used < bytes.Length && numbers.Count < 3; used++)
         {
-            if (value >> 57 != 0)
+            // The old decoder let the top bits fall off.
+            if (value >> 57 != 0 && !isOnChain)
             {
                 throw new FormatException("a number in its pointer has more than 64 bits");
             }
 
-            value = (value << 7) | (group & 0x7fu);
-            if (group < 0x80)
+            value = (value << 7) | (bytes[used] & 0x7fu);
+            if (bytes[used] < 0x80)
             {
                 numbers.Add(value);
                 value = 0;
             }
         }
 
-        return numbers.Count == 3 && bytes[^1] < 0x80
+        return numbers.Count == 3 && (isOnChain || used == bytes.Length)
             ? new(numbers[0], numbers[1], numbers[2])
             : throw new FormatException("its pointer is not three numbers");
     }

@@ -6,6 +6,8 @@ namespace BlueprintGen;
 /// <param name="AttributesSize">The bytes of attributes that count against the ledger's limit.</param>
 internal sealed record ByronAddress(ByteString Root, long? Magic, int AttributesSize)
 {
+    public const int MaxAttributesSize = 64;
+
     private const string Subject = "a Byron address";
     private const ulong DerivationPathAttribute = 1;
     private const ulong MagicAttribute = 2;

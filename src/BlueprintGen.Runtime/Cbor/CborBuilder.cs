@@ -14,6 +14,14 @@ internal sealed class CborBuilder
 
     public CborBuilder Bytes(ReadOnlySpan<byte> bytes) => Head(Major.Bytes, (ulong)bytes.Length).Raw(bytes);
 
+    public CborBuilder Text(string text)
+    {
+        var utf8 = ByteString.FromUtf8(text);
+        return Head(Major.Text, (ulong)utf8.Length).Raw(utf8);
+    }
+
+    public CborBuilder Tag(ulong tag) => Head(Major.Tag, tag);
+
     public CborBuilder Array(int count) => Head(Major.Array, (ulong)count);
 
     public CborBuilder Map(int count) => Head(Major.Map, (ulong)count);

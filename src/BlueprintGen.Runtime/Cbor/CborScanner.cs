@@ -68,6 +68,8 @@ internal ref struct CborScanner(ReadOnlySpan<byte> data, string subject)
     /// <summary>Reads tag 24 and the CBOR that it wraps.</summary>
     public ByteString ReadEmbedded() => TryReadTag(EmbeddedTag) ? ReadBytes() : throw Fault("expected tag 24");
 
+    public ulong ReadTag() => ReadHead(Major.Tag, "a tag");
+
     public bool TryReadTag(ulong tag)
     {
         if (NextMajor != Major.Tag)

@@ -55,6 +55,9 @@ public readonly struct ByteString : IEquatable<ByteString>, IComparable<ByteStri
     /// <summary>Takes an array that nothing else will change.</summary>
     internal static ByteString Wrap(byte[] owned) => new(owned);
 
+    /// <summary>Zeroes the bytes. Only for a secret that nothing else holds.</summary>
+    internal void Wipe() => System.Security.Cryptography.CryptographicOperations.ZeroMemory(bytes);
+
     /// <summary>The bytes as lower-case hex.</summary>
     public string ToHex() => Hex.Format(Span);
 

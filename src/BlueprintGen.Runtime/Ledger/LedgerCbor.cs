@@ -65,7 +65,7 @@ internal static class LedgerCbor
 
     public static List<OutputReference> ReadReferences(ref CborScanner cbor) => cbor.ReadList(ReadReference);
 
-    public static Address ReadAddress(ref CborScanner cbor) => Address.FromBytes(cbor.ReadBytes());
+    public static Address ReadAddress(ref CborScanner cbor) => Address.FromChain(cbor.ReadBytes());
 
     public static TransactionLayout ReadLayout(
         in CborScanner body,
@@ -91,7 +91,23 @@ internal static class LedgerCbor
                 null
             ),
             addresses.Select((address, i) => i < handles?.Count ? handles[i] : new OutputHandle($"output {i}", address))
-        );
+        )
+        {
+            Certificates = body.At(
+                fields,
+                BodyField.Certificates,
+                static (ref CborScanner cbor) => cbor.ReadList(static (ref CborScanner item) => item.ReadRaw()),
+                []
+            ),
+            Voters = body.At(fields, BodyField.Votes, static (ref CborScanner cbor) => cbor.ReadMap(ReadVoter), []),
+        };
+    }
+
+    private static Voter ReadVoter(ref CborScanner pair)
+    {
+        var voter = Voter.Read(ref pair);
+        pair.Skip();
+        return voter;
     }
 
     private static ByteString ReadMintPolicy(ref CborScanner pair)

@@ -55,6 +55,9 @@ public sealed class Network
     /// <summary>The id in its addresses: 1 for mainnet, 0 for every test network.</summary>
     public int Id { get; }
 
+    /// <summary>When the first slot that converts to a time began.</summary>
+    internal DateTimeOffset Start => DateTimeOffset.FromUnixTimeMilliseconds(zeroTime);
+
     /// <summary>The length of the slots before the zero slot, where it is known to differ.</summary>
     private long? EarlierSlotMilliseconds { get; init; }
 

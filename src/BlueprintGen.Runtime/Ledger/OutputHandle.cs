@@ -12,7 +12,7 @@ public sealed class OutputHandle(string name, Address? address = null)
     public string Name { get; } = name;
 
     /// <summary>Where it pays to, if that is known.</summary>
-    public Address? Address { get; } = address;
+    public Address? Address { get; internal set; } = address;
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

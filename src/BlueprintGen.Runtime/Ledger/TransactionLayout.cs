@@ -19,8 +19,11 @@ public sealed class TransactionLayout
     private readonly ByteString[] policies;
     private readonly RewardAddress[] withdrawals;
     private readonly Dictionary<OutputHandle, int> outputs = [];
+    private readonly Voter[] voters = [];
 
-    /// <summary>Sorts the parts of a transaction as the ledger does. Each collection must be whole, but may be in any order.</summary>
+    /// <summary>
+    /// Sorts the parts of a transaction as the ledger does. Each collection must be whole, but may be in any order.
+    /// </summary>
     /// <param name="inputs">Every spent UTxO, those at key addresses too. Collateral does not count.</param>
     /// <param name="referenceInputs">Every referenced UTxO, those that only carry a script too.</param>
     /// <param name="policies">The id of every policy that mints or burns, native ones too.</param>
@@ -65,6 +68,16 @@ public sealed class TransactionLayout
     /// <summary>A handle for each output, in the transaction's order.</summary>
     public IReadOnlyList<OutputHandle> Outputs { get; }
 
+    /// <summary>Who votes, in the ledger's order. Set it to all of the transaction's voters, in any order.</summary>
+    public IReadOnlyList<Voter> Voters
+    {
+        get => voters.AsReadOnly();
+        init => voters = Sorted(value, Voter.LedgerOrder);
+    }
+
+    /// <summary>The CBOR of each certificate, in the transaction's order, which the ledger keeps.</summary>
+    public IReadOnlyList<ByteString> Certificates { get; init; } = [];
+
     /// <summary>The layout of a transaction that any library made.</summary>
     /// <param name="transaction">The whole transaction, or only its body.</param>
     /// <param name="outputs">Your handles for its first outputs, in order. The others get new ones.</param>
@@ -94,7 +107,9 @@ public sealed class TransactionLayout
     /// <summary>The index of a policy's mint redeemer.</summary>
     public int PolicyIndex(ByteString policyId) => Find(policies, policyId, null, "mint or burn under the policy");
 
-    /// <summary>The position of a policy in the mint value that a script sees. V1 and V2 see an entry for ADA first.</summary>
+    /// <summary>
+    /// The position of a policy in the mint value that a script sees. V1 and V2 see an entry for ADA first.
+    /// </summary>
     public int PolicyIndexSeenBy(PlutusVersion version, ByteString policyId) =>
         PolicyIndex(policyId) + (version < PlutusVersion.V3 ? 1 : 0);
 
@@ -117,6 +132,9 @@ public sealed class TransactionLayout
             ? index - withdrawals.Count(other => other.Credential is Credential.Script)
             : index + withdrawals.Count(other => other.Credential is Credential.Key);
     }
+
+    /// <summary>The index of a voter's redeemer, and its position in the votes that a script sees.</summary>
+    public int VoterIndex(Voter voter) => Find(voters, voter, Voter.LedgerOrder, "have a vote of");
 
     /// <summary>The position of an output.</summary>
     public int OutputIndex(OutputHandle output) =>
@@ -141,7 +159,9 @@ public sealed class TransactionLayout
         return sorted;
     }
 
-    /// <summary>Sorts by the start of each id, which needs no pointer to be followed, and then only the few that share one.</summary>
+    /// <summary>
+    /// Sorts by the start of each id, which needs no pointer to be followed, and then only the few that share one.
+    /// </summary>
     private static OutputReference[] SortedInputs(IEnumerable<OutputReference> inputs)
     {
         OutputReference[] sorted = [.. inputs];

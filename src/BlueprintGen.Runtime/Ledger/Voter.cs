@@ -1,7 +1,7 @@
 namespace BlueprintGen;
 
 /// <summary>The bodies that vote on governance actions, in the ledger's order.</summary>
-internal enum VoterRole
+public enum VoterRole
 {
     /// <summary>A member of the constitutional committee, by its hot credential.</summary>
     Committee,
@@ -14,7 +14,7 @@ internal enum VoterRole
 }
 
 /// <summary>Who casts a vote.</summary>
-internal sealed record Voter
+public sealed record Voter
 {
     private Voter(VoterRole role, Credential credential)
     {

@@ -32,7 +32,7 @@ public sealed class PlutusScript : Script
     public static PlutusScript FromCbor(PlutusVersion version, ReadOnlySpan<byte> cbor)
     {
         var innermost = ReadOnlySpan<byte>.Empty;
-        while (Unwrap(cbor) is { IsEmpty: false } inner)
+        while (Unwrap(cbor, version) is { IsEmpty: false } inner)
         {
             innermost = cbor;
             cbor = inner;
@@ -65,15 +65,19 @@ public sealed class PlutusScript : Script
     public override string ToString() => $"Plutus {Version} script {Hash}";
 
     internal PlutusScript ApplyConstants(Action<FlatWriter>[] constants) =>
-        constants.Length == 0 ? this : new(Version, Wrap(FlatProgram.Apply(Unwrap(Cbor), constants)));
+        constants.Length == 0 ? this : new(Version, Wrap(FlatProgram.Apply(Unwrap(Cbor, Version), constants)));
 
-    /// <summary>The contents of the byte string that fills <paramref name="cbor"/>, or nothing.</summary>
-    private static ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cbor) =>
-        CborHead.Read(cbor, out var length) is > 0 and var size
-        && CborHead.MajorOf(cbor[0]) == Major.Bytes
-        && length == (ulong)(cbor.Length - size)
-            ? cbor[size..]
-            : [];
+    /// <summary>
+    /// The contents of the byte string in <paramref name="cbor"/>, or nothing. Before V3, other bytes may follow it,
+    /// and are hashed too.
+    /// </summary>
+    private static ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cbor, PlutusVersion version)
+    {
+        var size = CborHead.Read(cbor, out var length);
+        var rest = (ulong)(cbor.Length - size);
+        var fits = length == rest || (length < rest && version < PlutusVersion.V3);
+        return size > 0 && CborHead.MajorOf(cbor[0]) == Major.Bytes && fits ? cbor.Slice(size, (int)length) : [];
+    }
 
     private static ByteString Wrap(ReadOnlySpan<byte> flat)
     {

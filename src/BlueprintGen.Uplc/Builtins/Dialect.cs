@@ -4,7 +4,7 @@ namespace BlueprintGen.Uplc;
 internal sealed class Dialect(PlutusVersion language, int protocolVersion)
 {
     private const int FirstProtocolVersion = 9;
-    private const int LastProtocolVersion = 11;
+    public const int LastProtocolVersion = 11;
     private const int MaxFields = 1024;
     private const int MaxTypeTags = 32;
 

@@ -29,6 +29,9 @@ internal static class StrictEd25519
         )
     );
 
+    // The same few keys sign again and again, so the last good one for each first byte is remembered.
+    private static readonly byte[]?[] GoodKeys = new byte[256][];
+
     public static bool Verify(ReadOnlySpan<byte> key, ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature)
     {
         var publicKey = key.ToArray();
@@ -39,12 +42,24 @@ internal static class StrictEd25519
         }
 
         // The partial check refuses a point of small order, and the full one any point outside the prime-order group.
-        if (Ed25519.ValidatePublicKeyFull(publicKey, 0))
+        if (IsInPrimeOrderGroup(publicKey))
         {
             return Ed25519.ValidatePublicKeyFull(nonce, 0);
         }
 
         return Ed25519.ValidatePublicKeyPartial(nonce, 0) && SmallOrderPartsCancel(publicKey, nonce, message);
+    }
+
+    private static bool IsInPrimeOrderGroup(byte[] key)
+    {
+        var isGood =
+            key.AsSpan().SequenceEqual(Volatile.Read(ref GoodKeys[key[0]])) || Ed25519.ValidatePublicKeyFull(key, 0);
+        if (isGood)
+        {
+            Volatile.Write(ref GoodKeys[key[0]], key);
+        }
+
+        return isGood;
     }
 
     /// <summary>Whether R + [k]A is in the prime-order group. No honest key needs this.</summary>
