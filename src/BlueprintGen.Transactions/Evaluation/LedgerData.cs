@@ -16,6 +16,8 @@ internal static class LedgerData
         ScriptData? stake = address.Stake switch
         {
             StakeReference.Inline inline => Stake(inline.Credential),
+            // Conway keeps an old pointer that it cannot hold as three zeros.
+            StakeReference.Pointer pointer when !AddressBytes.Fits(pointer) => Constr(1, 0, 0, 0),
             StakeReference.Pointer pointer => Constr(
                 1,
                 pointer.Slot,

@@ -1,9 +1,10 @@
-using static BlueprintGen.Transactions.CertificateKind;
-
 namespace BlueprintGen.Transactions;
 
-/// <summary>A certificate in a transaction. Each kind has only some of the optional parts.</summary>
-internal sealed record Certificate
+/// <summary>
+/// A certificate, read from a transaction or made for <c>TransactionBuilder.Publish</c>. Each kind has only some of the
+/// optional parts.
+/// </summary>
+public sealed partial record Certificate
 {
     internal Certificate(CertificateKind kind, Credential credential)
     {
@@ -40,15 +41,19 @@ internal sealed record Certificate
     internal long Epoch { get; private init; }
 
     /// <summary>Who must approve it. The old form of registration needs nobody.</summary>
-    internal Credential? Approver => Kind == RegisterStake ? null : Credential;
+    internal Credential? Approver => Kind == CertificateKind.RegisterStake ? null : Credential;
 
     internal bool RegistersStake =>
         Kind
-            is RegisterStake
-                or RegisterStakeWithDeposit
-                or (>= RegisterAndDelegateToPool and <= RegisterAndDelegateToPoolAndVote);
+            is CertificateKind.RegisterStake
+                or CertificateKind.RegisterStakeWithDeposit
+                or (
+                    >= CertificateKind.RegisterAndDelegateToPool
+                    and <= CertificateKind.RegisterAndDelegateToPoolAndVote
+                );
 
-    internal bool DeregistersStake => Kind is DeregisterStake or DeregisterStakeWithRefund;
+    internal bool DeregistersStake =>
+        Kind is CertificateKind.DeregisterStake or CertificateKind.DeregisterStakeWithRefund;
 
     internal static Certificate Read(ref CborScanner cbor)
     {
@@ -60,7 +65,7 @@ internal sealed record Certificate
             throw cbor.Fault($"{number} is no kind of certificate in the Conway era");
         }
 
-        var certificate = kind is RegisterPool or RetirePool
+        var certificate = kind is CertificateKind.RegisterPool or CertificateKind.RetirePool
             ? ReadOfPool(ref cbor, ref items, kind)
             : ReadOfCredential(ref cbor, ref items, kind);
         cbor.End(items);
@@ -72,27 +77,34 @@ internal sealed record Certificate
     {
         var hasPool =
             kind
-            is DelegateToPool
-                or DelegateToPoolAndVote
-                or RegisterAndDelegateToPool
-                or RegisterAndDelegateToPoolAndVote;
+            is CertificateKind.DelegateToPool
+                or CertificateKind.DelegateToPoolAndVote
+                or CertificateKind.RegisterAndDelegateToPool
+                or CertificateKind.RegisterAndDelegateToPoolAndVote;
         var hasDRep =
             kind
-            is DelegateVote
-                or DelegateToPoolAndVote
-                or RegisterAndDelegateVote
-                or RegisterAndDelegateToPoolAndVote;
+            is CertificateKind.DelegateVote
+                or CertificateKind.DelegateToPoolAndVote
+                or CertificateKind.RegisterAndDelegateVote
+                or CertificateKind.RegisterAndDelegateToPoolAndVote;
         var hasDeposit =
             kind
-            is RegisterStakeWithDeposit
-                or DeregisterStakeWithRefund
-                or (>= RegisterAndDelegateToPool and <= RegisterAndDelegateToPoolAndVote)
-                or RegisterDRep
-                or DeregisterDRep;
-        var hasAnchor = kind is ResignFromCommittee or RegisterDRep or UpdateDRep;
+            is CertificateKind.RegisterStakeWithDeposit
+                or CertificateKind.DeregisterStakeWithRefund
+                or (
+                    >= CertificateKind.RegisterAndDelegateToPool
+                    and <= CertificateKind.RegisterAndDelegateToPoolAndVote
+                )
+                or CertificateKind.RegisterDRep
+                or CertificateKind.DeregisterDRep;
+        var hasAnchor =
+            kind is CertificateKind.ResignFromCommittee or CertificateKind.RegisterDRep or CertificateKind.UpdateDRep;
         return new(kind, cbor.Field(ref items, LedgerCbor.ReadCredential))
         {
-            HotCredential = kind == AuthorizeCommitteeMember ? cbor.Field(ref items, LedgerCbor.ReadCredential) : null,
+            HotCredential =
+                kind == CertificateKind.AuthorizeCommitteeMember
+                    ? cbor.Field(ref items, LedgerCbor.ReadCredential)
+                    : null,
             Pool = hasPool ? cbor.Field(ref items, LedgerCbor.ReadHash) : default(ByteString?),
             DRep = hasDRep ? cbor.Field(ref items, DRep.Read) : null,
             Deposit = hasDeposit ? cbor.Field(ref items, LedgerCbor.ReadLong) : null,
@@ -103,7 +115,7 @@ internal sealed record Certificate
     private static Certificate ReadOfPool(ref CborScanner cbor, ref int items, CertificateKind kind)
     {
         var certificate = new Certificate(kind, new Credential.Key(cbor.Field(ref items, LedgerCbor.ReadHash)));
-        if (kind == RetirePool)
+        if (kind == CertificateKind.RetirePool)
         {
             return certificate with { Epoch = cbor.Field(ref items, LedgerCbor.ReadLong) };
         }

@@ -1,7 +1,7 @@
 namespace BlueprintGen.Transactions;
 
 /// <summary>The kinds of certificate. The values are the ledger's numbers.</summary>
-internal enum CertificateKind
+public enum CertificateKind
 {
     /// <summary>Registers a stake credential. It needs no signature and runs no script.</summary>
     RegisterStake = 0,

@@ -11,3 +11,9 @@ public interface ISigner
     /// </summary>
     ByteString Sign(ReadOnlySpan<byte> message);
 }
+
+/// <summary>
+/// A signer that is BouncyCastle's own Ed25519, so that its signatures need no check. A check takes three times as long
+/// as signing.
+/// </summary>
+internal interface IOwnSigner : ISigner;

@@ -48,6 +48,7 @@ public sealed class SignatureStatus
             )
             .Concat(layout.Withdrawals.Select(address => address.Credential))
             .Concat(transaction.Body.CertificateSigners)
+            .Concat(layout.Voters.Select(voter => voter.Credential))
             .Concat(transaction.RequiredSigners.Select(Credential (hash) => new Credential.Key(hash)))
             .Concat(layout.Policies.Select(Credential (hash) => new Credential.Script(hash)))
             .Distinct()
@@ -87,6 +88,7 @@ public sealed class SignatureStatus
                         : null,
                     RedeemerPurpose.Mint => layout.Policies.ElementAtOrDefault(pointer.Index),
                     RedeemerPurpose.Withdraw => layout.Withdrawals.ElementAtOrDefault(pointer.Index)?.Credential.Hash,
+                    RedeemerPurpose.Vote => layout.Voters.ElementAtOrDefault(pointer.Index)?.Credential.Hash,
                     _ => null,
                 }
             )

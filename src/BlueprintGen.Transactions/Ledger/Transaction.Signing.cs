@@ -9,8 +9,11 @@ public sealed partial class Transaction
 
     /// <summary>The same transaction with these signatures added.</summary>
     /// <exception cref="SignatureException">A signer's signature does not verify.</exception>
-    public Transaction Sign(params ISigner[] signers) =>
-        Add([.. signers.Select(signer => new KeyWitness(signer.PublicKey, signer.Sign(Id)))]);
+    public Transaction Sign(params ISigner[] signers)
+    {
+        var added = Array.ConvertAll(signers, signer => new KeyWitness(signer.PublicKey, signer.Sign(Id)));
+        return Add(added, sound: added.Where((_, i) => signers[i] is IOwnSigner));
+    }
 
     /// <summary>
     /// The same transaction with the signatures of another copy added. Each is verified, and repeats are dropped.
@@ -46,7 +49,7 @@ public sealed partial class Transaction
     public Transaction MergeWitnessSet(string hex) => MergeWitnessSet(Hex.Parse(hex));
 
     /// <summary>
-    /// Says who has yet to sign, and which native scripts are not satisfied. Votes and the owners of a stake pool are
+    /// Says who has yet to sign, and which native scripts are not satisfied. The owners of a stake pool are
     /// not counted.
     /// </summary>
     /// <param name="utxos">
@@ -75,13 +78,13 @@ public sealed partial class Transaction
             );
         }
 
-        return Add(other.Keys);
+        return Add(other.Keys, sound: []);
     }
 
-    private Transaction Add(IReadOnlyList<KeyWitness> added)
+    private Transaction Add(IReadOnlyList<KeyWitness> added, IEnumerable<KeyWitness> sound)
     {
         var all = Witnesses.Keys.Concat(added).ToList();
-        if (all.Find(key => !Verifies(key)) is { } forged)
+        if (all.Except(sound).FirstOrDefault(key => !Verifies(key)) is { } forged)
         {
             throw new SignatureException(
                 $"The signature of the key {Blake2b.Hash224(forged.PublicKey)} is not valid for transaction "

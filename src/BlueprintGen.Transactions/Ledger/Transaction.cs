@@ -75,7 +75,8 @@ public sealed partial class Transaction
     public bool IsValid { get; }
 
     /// <summary>
-    /// The UTxOs that it makes once it is on chain, with the datums that it publishes. Use them to chain transactions.
+    /// The UTxOs that it makes once it is on chain, with the datums that it publishes. If it is marked as failing, that is
+    /// only its collateral return. They include other people's: to chain transactions, use <see cref="UtxosAfter"/>.
     /// </summary>
     public IReadOnlyList<Utxo> CreatedUtxos
     {
@@ -84,18 +85,24 @@ public sealed partial class Transaction
             var datums = Witnesses
                 .Datums.Distinct()
                 .ToDictionary(datum => Blake2b.Hash256(datum), ByteString? (datum) => datum);
-            return
-            [
-                .. Outputs.Select(
-                    (output, i) =>
-                        new Utxo(new(Id, i), output)
-                        {
-                            Datum = output.DatumHash is { } hash ? datums.GetValueOrDefault(hash) : null,
-                        }
-                ),
-            ];
+            Utxo Created(TransactionOutput output, int index) =>
+                new(new(Id, index), output)
+                {
+                    Datum = output.DatumHash is { } hash ? datums.GetValueOrDefault(hash) : null,
+                };
+            if (IsValid)
+            {
+                return [.. Outputs.Select(Created)];
+            }
+
+            return Body.ReadCollateralReturn() is { } returned ? [Created(returned, Outputs.Count)] : [];
         }
     }
+
+    /// <summary>
+    /// What the builder found to be legal and nearly always a mistake. A transaction that was read from bytes has none.
+    /// </summary>
+    public IReadOnlyList<TransactionWarning> Warnings => Origin?.Warnings ?? [];
 
     internal TransactionBody Body { get; }
 
@@ -114,8 +121,28 @@ public sealed partial class Transaction
     public static Transaction FromHex(string hex) => new(ByteString.FromHex(hex), null, null);
 
     /// <summary>The UTxO that one of its outputs becomes.</summary>
-    /// <exception cref="KeyNotFoundException">The handle is not from this transaction.</exception>
-    public Utxo CreatedUtxo(OutputHandle output) => CreatedUtxos[Layout.OutputIndex(output)];
+    /// <exception cref="KeyNotFoundException">
+    /// The handle is not from this transaction, or that is marked as failing.
+    /// </exception>
+    public Utxo CreatedUtxo(OutputHandle output) =>
+        IsValid
+            ? CreatedUtxos[Layout.OutputIndex(output)]
+            : throw new KeyNotFoundException($"{this} is marked as failing, so it does not make \"{output}\".");
+
+    /// <summary>
+    /// A wallet's UTxOs as they are once this transaction is on chain, for building the next before it is confirmed.
+    /// </summary>
+    /// <param name="utxos">The wallet's UTxOs before it.</param>
+    /// <param name="address">The wallet's address. What the transaction pays there is added.</param>
+    /// <param name="otherAddresses">Any more addresses of the wallet.</param>
+    public IReadOnlyList<Utxo> UtxosAfter(IEnumerable<Utxo> utxos, Address address, params Address[] otherAddresses)
+    {
+        ArgumentNullException.ThrowIfNull(utxos);
+        ArgumentNullException.ThrowIfNull(address);
+        ArgumentNullException.ThrowIfNull(otherAddresses);
+        var received = CreatedUtxos.Where(utxo => utxo.Address == address || otherAddresses.Contains(utxo.Address));
+        return [.. utxos.Concat(received).ExceptBy(IsValid ? Layout.Inputs : Collateral, utxo => utxo.Reference)];
+    }
 
     /// <summary>The metadata under a label, or null.</summary>
     /// <exception cref="FormatException">The metadata is malformed.</exception>
@@ -142,5 +169,6 @@ internal sealed record BuildOrigin(
     IReadOnlyList<Utxo> Utxos,
     int Signers,
     IReadOnlyDictionary<ByteString, Script> Scripts,
-    IReadOnlyDictionary<RedeemerPointer, ScriptCall> Calls
+    IReadOnlyDictionary<RedeemerPointer, ScriptCall> Calls,
+    IReadOnlyList<TransactionWarning> Warnings
 );

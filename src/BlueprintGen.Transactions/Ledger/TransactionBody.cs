@@ -51,6 +51,13 @@ internal sealed record TransactionBody(
         );
     }
 
+    public TransactionOutput? ReadCollateralReturn() =>
+        CborScanner.ReadWhole(Cbor, "a transaction body", static (ref CborScanner body) =>
+        {
+            var fields = body.ReadFields();
+            return body.At(fields, BodyField.CollateralReturn, OutputCbor.Read, null);
+        });
+
     private static long? ReadSlot(ref CborScanner cbor) => long.CreateSaturating(cbor.ReadUnsigned());
 
     /// <summary>

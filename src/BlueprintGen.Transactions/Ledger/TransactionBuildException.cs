@@ -31,6 +31,12 @@ public enum BuildFailure
     /// A script refused the transaction. See <see cref="ScriptFailureException"/> for a Plutus script's traces.
     /// </summary>
     ScriptFailed,
+
+    /// <summary>
+    /// It is legal, and has a warning that the builder was told to refuse. See
+    /// <see cref="TransactionBuildException.Warnings"/>.
+    /// </summary>
+    Warning,
 }
 
 /// <summary>A transaction that the ledger would not accept. The message says what to do.</summary>
@@ -44,4 +50,7 @@ public class TransactionBuildException : Exception
 
     /// <summary>What more is needed, when funds are insufficient.</summary>
     public Value Shortfall { get; internal init; } = Value.Zero;
+
+    /// <summary>The warnings that were refused.</summary>
+    public IReadOnlyList<TransactionWarning> Warnings { get; internal init; } = [];
 }

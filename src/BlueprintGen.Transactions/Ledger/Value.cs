@@ -24,6 +24,8 @@ public sealed class Value : IEquatable<Value>
     /// <summary>Everything but the ADA, in the order of the assets. No quantity is zero.</summary>
     public IReadOnlyList<(Asset Asset, BigInteger Quantity)> Tokens => tokens;
 
+    internal ReadOnlySpan<(Asset Asset, BigInteger Quantity)> TokenSpan => tokens.Span;
+
     internal IEnumerable<(Asset Asset, BigInteger Quantity)> Amounts =>
         Lovelace == 0 ? tokens : tokens.Prepend((Asset.Ada, Lovelace));
 

@@ -6,12 +6,12 @@ namespace BlueprintGen.Transactions;
 internal static class NativeScriptJson
 {
     // A level takes three bytes, so no transaction can hold a script as deep as this.
+    public const int MaxJsonDepth = 2 * DeepestScript;
     private const int DeepestScript = 8192;
 
     private static readonly string[] Types = ["sig", "all", "any", "atLeast", "after", "before"];
 
-    public static ByteString Parse(string json) =>
-        JsonField.Read(json, "a native script", ToCbor, maxDepth: 2 * DeepestScript);
+    public static ByteString Parse(string json) => JsonField.Read(json, "a native script", ToCbor, MaxJsonDepth);
 
     public static string Format(List<NativeNode> nodes, bool slotsAsStrings)
     {

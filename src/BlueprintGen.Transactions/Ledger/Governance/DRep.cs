@@ -8,6 +8,11 @@ public abstract record DRep
 {
     private DRep() { }
 
+    internal ByteString ToCbor() =>
+        this is Registered { Credential: var credential }
+            ? new CborBuilder().Array(2).Integer(credential is Credential.Script ? 1 : 0).Bytes(credential.Hash).Build()
+            : new CborBuilder().Array(1).Integer(this is AlwaysAbstain ? 2 : 3).Build();
+
     internal static DRep Read(ref CborScanner cbor)
     {
         var items = cbor.BeginArray();

@@ -1,7 +1,7 @@
 namespace BlueprintGen.Transactions;
 
 /// <summary>A voter's answer.</summary>
-internal enum Vote
+public enum Vote
 {
     /// <summary>Against the action.</summary>
     No,
@@ -30,19 +30,54 @@ public readonly record struct GovernanceActionId(ByteString TransactionId, int I
     }
 }
 
-/// <summary>One voter's answer on one action.</summary>
-internal sealed record Ballot(Voter Voter, GovernanceActionId Action, Vote Vote, Anchor? Anchor)
+/// <summary>One voter's answer on one governance action.</summary>
+/// <param name="Voter">Who votes.</param>
+/// <param name="Action">On what.</param>
+/// <param name="Vote">The answer.</param>
+/// <param name="Anchor">A document that gives the reasons.</param>
+public sealed record Ballot(Voter Voter, GovernanceActionId Action, Vote Vote, Anchor? Anchor = null)
 {
+    internal static void Check(Ballot ballot)
+    {
+        ArgumentNullException.ThrowIfNull(ballot.Voter);
+        Require.Reference(new(ballot.Action.TransactionId, ballot.Action.Index));
+        Anchor.Checked(ballot.Anchor);
+        if (!Enum.IsDefined(ballot.Vote))
+        {
+            throw new ArgumentException($"{ballot.Vote} is no vote.", nameof(ballot));
+        }
+    }
+
+    /// <summary>In canonical order, which unlike the ledger's has keys before scripts.</summary>
+    internal static ByteString WriteAll(IEnumerable<Ballot> ballots) =>
+        new CborBuilder()
+            .Map(
+                [
+                    .. Sorted(ballots)
+                        .GroupBy(ballot => ballot.Voter)
+                        .OrderBy(votes => (votes.Key.Tag, votes.Key.Credential.Hash)),
+                ],
+                static (voters, votes) =>
+                    voters.Array(2).Integer(votes.Key.Tag).Bytes(votes.Key.Credential.Hash).Map([.. votes], Write)
+            )
+            .Build();
+
     /// <summary>Reads the map of voters to their maps of actions, and sorts it as the ledger does.</summary>
-    public static List<Ballot> ReadAll(ref CborScanner cbor) =>
+    internal static List<Ballot> ReadAll(ref CborScanner cbor) =>
         Sorted(cbor.ReadMap(ReadOfVoter).SelectMany(ballots => ballots));
 
-    public static List<Ballot> Sorted(IEnumerable<Ballot> ballots) =>
+    internal static List<Ballot> Sorted(IEnumerable<Ballot> ballots) =>
         [
             .. ballots
                 .OrderBy(ballot => ballot.Voter, Voter.LedgerOrder)
                 .ThenBy(ballot => (ballot.Action.TransactionId, ballot.Action.Index)),
         ];
+
+    private static void Write(CborBuilder cbor, Ballot ballot)
+    {
+        cbor.Array(2).Bytes(ballot.Action.TransactionId).Integer(ballot.Action.Index);
+        cbor.Array(2).Integer((int)ballot.Vote).Raw(Anchor.ToCbor(ballot.Anchor));
+    }
 
     private static List<Ballot> ReadOfVoter(ref CborScanner cbor)
     {
