@@ -5,19 +5,26 @@ using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Wallet;
 
-/// <summary>A BIP32-Ed25519 key, as wallets derive from a recovery phrase. It never shows its secret.</summary>
-public sealed class ExtendedSigningKey : ISigner
+/// <summary>
+/// A BIP32-Ed25519 key, as wallets derive from a recovery phrase. It never shows its secret, and wipes it when it is
+/// disposed.
+/// </summary>
+public sealed class ExtendedSigningKey : ISigner, IDisposable
 {
     internal const uint Hardened = 1u << 31;
 
     // The scalar, the prefix that nonces are made from, and the chain code: 32 bytes each.
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
-    private readonly byte[] secret;
+    private readonly Secret secret;
 
-    private ExtendedSigningKey(byte[] secret)
+    /// <summary>Takes the bytes, and wipes the array that they came in.</summary>
+    private ExtendedSigningKey(byte[] owned)
     {
-        this.secret = secret;
-        PublicKey = ByteString.Wrap(Sodium.TimesBase(Sodium.Reduce(secret.AsSpan(..32))));
+        secret = new(owned, nameof(ExtendedSigningKey));
+        var scalar = Sodium.Reduce(owned.AsSpan(..32));
+        Wipe(owned);
+        PublicKey = ByteString.Wrap(Sodium.TimesBase(scalar));
+        Wipe(scalar);
         KeyHash = Blake2b.Hash224(PublicKey);
     }
 
@@ -34,8 +41,20 @@ public sealed class ExtendedSigningKey : ISigner
     /// <exception cref="FormatException">It is no such file, or it is damaged.</exception>
     public static ExtendedSigningKey FromKeyFile(string json)
     {
-        // The file has the public key between the two halves of the secret and the chain code.
-        var file = KeyFile.ReadSigningKey(json).Span;
+        var file = KeyFile.ReadSigningKey(json);
+        try
+        {
+            return FromFileBytes(file);
+        }
+        finally
+        {
+            file.Wipe();
+        }
+    }
+
+    // The file has the public key between the two halves of the secret and the chain code.
+    private static ExtendedSigningKey FromFileBytes(ReadOnlySpan<byte> file)
+    {
         if (file.Length != KeyFile.ExtendedSize)
         {
             throw new FormatException(
@@ -44,14 +63,22 @@ public sealed class ExtendedSigningKey : ISigner
         }
 
         const string damaged = "The key file is damaged: its public key is not that of its secret.";
-        var scalarIsZero = !Sodium.Reduce(file[..32]).AsSpan().ContainsAnyExcept((byte)0);
+        var scalar = Sodium.Reduce(file[..32]);
+        var scalarIsZero = !scalar.AsSpan().ContainsAnyExcept((byte)0);
+        Wipe(scalar);
         if (scalarIsZero)
         {
             throw new FormatException(damaged);
         }
 
         var key = new ExtendedSigningKey([.. file[..64], .. file[96..]]);
-        return file[64..96].SequenceEqual(key.PublicKey) ? key : throw new FormatException(damaged);
+        if (!file[64..96].SequenceEqual(key.PublicKey))
+        {
+            key.Dispose();
+            throw new FormatException(damaged);
+        }
+
+        return key;
     }
 
     /// <summary>The address that this key can spend from.</summary>
@@ -59,18 +86,15 @@ public sealed class ExtendedSigningKey : ISigner
         BlueprintGen.Address.Create(network, Credential, stake);
 
     /// <inheritdoc/>
+    /// <exception cref="ObjectDisposedException">The key has been disposed.</exception>
     public ByteString Sign(ReadOnlySpan<byte> message)
     {
-        // RFC 8032's signature, from the step after the seed has been expanded. No library signs from there.
-        var nonce = Sodium.Reduce(SHA512.HashData([.. secret.AsSpan(32..64), .. message]));
-        var commitment = Sodium.TimesBase(nonce);
-        var challenge = Sodium.Reduce(SHA512.HashData([.. commitment, .. PublicKey.Span, .. message]));
-        var scalar = Sodium.Reduce(secret.AsSpan(..32));
-        var response = Sodium.MultiplyAdd(challenge, scalar, nonce);
-        CryptographicOperations.ZeroMemory(nonce);
-        CryptographicOperations.ZeroMemory(scalar);
-        return ByteString.Wrap([.. commitment, .. response]);
+        var bytes = message.ToArray();
+        return secret.Use(key => Sign(key, bytes));
     }
+
+    /// <summary>Wipes the secret. The public key and the hash stay.</summary>
+    public void Dispose() => secret.Dispose();
 
     /// <summary>The hash of the public key, and nothing secret.</summary>
     public override string ToString() => $"Extended signing key of {KeyHash}";
@@ -85,21 +109,43 @@ public sealed class ExtendedSigningKey : ISigner
     }
 
     /// <summary>A child key, by the second derivation scheme, which all Shelley wallets use.</summary>
-    internal ExtendedSigningKey Derive(uint index)
+    internal ExtendedSigningKey Derive(uint index) => secret.Use(key => Derive(key, index));
+
+    private static void Wipe(params byte[][] secrets) =>
+        Array.ForEach(secrets, bytes => CryptographicOperations.ZeroMemory(bytes));
+
+    /// <summary>
+    /// RFC 8032's signature, from the step after the seed has been expanded. No library signs from there.
+    /// </summary>
+    private ByteString Sign(byte[] key, byte[] message)
+    {
+        byte[] nonceInput = [.. key.AsSpan(32..64), .. message];
+        var nonceHash = SHA512.HashData(nonceInput);
+        var nonce = Sodium.Reduce(nonceHash);
+        var commitment = Sodium.TimesBase(nonce);
+        var challenge = Sodium.Reduce(SHA512.HashData([.. commitment, .. PublicKey.Span, .. message]));
+        var scalar = Sodium.Reduce(key.AsSpan(..32));
+        var response = Sodium.MultiplyAdd(challenge, scalar, nonce);
+        Wipe(nonceInput, nonceHash, nonce, scalar);
+        return ByteString.Wrap([.. commitment, .. response]);
+    }
+
+    private ExtendedSigningKey Derive(byte[] key, uint index)
     {
         byte[] input =
         [
             (byte)(index >= Hardened ? 0 : 2),
-            .. index >= Hardened ? secret.AsSpan(..64) : PublicKey.Span,
+            .. index >= Hardened ? key.AsSpan(..64) : PublicKey.Span,
             0,
             0,
             0,
             0,
         ];
         BinaryPrimitives.WriteUInt32LittleEndian(input.AsSpan(^4), index);
-        var tweak = HMACSHA512.HashData(secret.AsSpan(64), input);
+        var tweak = HMACSHA512.HashData(key.AsSpan(64), input);
         input[0]++;
-        byte[] child = [.. secret.AsSpan(..64), .. HMACSHA512.HashData(secret.AsSpan(64), input).AsSpan(32)];
+        var chainCode = HMACSHA512.HashData(key.AsSpan(64), input);
+        byte[] child = [.. key.AsSpan(..64), .. chainCode.AsSpan(32)];
 
         // The scalar gains eight times the tweak's first 28 bytes.
         tweak.AsSpan(28..32).Clear();
@@ -109,8 +155,7 @@ public sealed class ExtendedSigningKey : ISigner
         }
 
         Sodium.Add(child.AsSpan(32), tweak.AsSpan(32));
-        CryptographicOperations.ZeroMemory(input);
-        CryptographicOperations.ZeroMemory(tweak);
+        Wipe(input, tweak, chainCode);
         return new(child);
     }
 }

@@ -7,7 +7,7 @@ namespace BlueprintGen.Wallet;
 /// One account of a software wallet, at CIP-1852's path <c>m/1852'/1815'/account'</c>. As a signer it is its first
 /// payment key.
 /// </summary>
-public sealed class HdWallet : ISigner
+public sealed class HdWallet : ISigner, IDisposable
 {
     private readonly ExtendedSigningKey account;
     private readonly ExtendedSigningKey firstKey;
@@ -24,7 +24,9 @@ public sealed class HdWallet : ISigner
 
     ByteString ISigner.PublicKey => firstKey.PublicKey;
 
-    /// <summary>Restores an account by the Icarus scheme of CIP-3. A hardware wallet may derive other keys from the same phrase.</summary>
+    /// <summary>
+    /// Restores an account by the Icarus scheme of CIP-3. A hardware wallet may derive other keys from the same phrase.
+    /// </summary>
     /// <param name="phrase">The English words. Capitals and extra white space do not matter.</param>
     /// <param name="passphrase">
     /// The optional second secret. It is not a wallet application's spending password, and a wrong one gives another
@@ -38,24 +40,25 @@ public sealed class HdWallet : ISigner
     {
         ArgumentOutOfRangeException.ThrowIfNegative(account);
         var entropy = RecoveryPhrase.ToEntropy(phrase);
-        var master = ExtendedSigningKey.Master(entropy, passphrase);
+        using var master = ExtendedSigningKey.Master(entropy, passphrase);
         CryptographicOperations.ZeroMemory(entropy);
-        return new(
-            master
-                .Derive(ExtendedSigningKey.Hardened + 1852)
-                .Derive(ExtendedSigningKey.Hardened + 1815)
-                .Derive(ExtendedSigningKey.Hardened + (uint)account)
-        );
+        using var purpose = master.Derive(ExtendedSigningKey.Hardened + 1852);
+        using var coinType = purpose.Derive(ExtendedSigningKey.Hardened + 1815);
+        return new(coinType.Derive(ExtendedSigningKey.Hardened + (uint)account));
     }
 
-    /// <summary>The key of a receiving address.</summary>
+    /// <summary>The key of a receiving address. Each call derives a new object, which is yours to dispose.</summary>
     public ExtendedSigningKey PaymentKey(int index = 0) => Key(0, index);
 
-    /// <summary>The key of an internal address, which some wallets send change to.</summary>
+    /// <summary>The key of an internal address, which some wallets send change to. It is yours to dispose.</summary>
     public ExtendedSigningKey ChangeKey(int index = 0) => Key(1, index);
 
     /// <summary>A receiving address with the account's stake key, as wallet applications show it.</summary>
-    public Address Address(Network network, int index = 0) => PaymentKey(index).Address(network, StakeKey.Credential);
+    public Address Address(Network network, int index = 0)
+    {
+        using var key = PaymentKey(index);
+        return key.Address(network, StakeKey.Credential);
+    }
 
     /// <summary>The account's reward address.</summary>
     public RewardAddress RewardAddress(Network network) =>
@@ -63,12 +66,23 @@ public sealed class HdWallet : ISigner
 
     ByteString ISigner.Sign(ReadOnlySpan<byte> message) => firstKey.Sign(message);
 
+    /// <summary>
+    /// Wipes the account's secrets, <see cref="StakeKey"/> among them. Keys that you asked for are not touched.
+    /// </summary>
+    public void Dispose()
+    {
+        account.Dispose();
+        firstKey.Dispose();
+        StakeKey.Dispose();
+    }
+
     /// <summary>The hash of the stake key, and nothing secret.</summary>
     public override string ToString() => $"Wallet of the stake key {StakeKey.KeyHash}";
 
     private ExtendedSigningKey Key(uint role, int index)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
-        return account.Derive(role).Derive((uint)index);
+        using var branch = account.Derive(role);
+        return branch.Derive((uint)index);
     }
 }

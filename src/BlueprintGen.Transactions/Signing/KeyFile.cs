@@ -13,12 +13,7 @@ internal static class KeyFile
         try
         {
             file = JsonField.Read(json, "a key file", static root =>
-                (
-                    root["type"].Text,
-                    CborScanner.ReadWhole(root["cborHex"].Bytes, "a key", static (ref CborScanner key) =>
-                        key.ReadBytes()
-                    )
-                )
+                (root["type"].Text, Unwrap(root["cborHex"].Bytes))
             );
         }
         catch (FormatException)
@@ -48,5 +43,17 @@ internal static class KeyFile
         }
 
         return file.Key;
+    }
+
+    private static ByteString Unwrap(ByteString cbor)
+    {
+        try
+        {
+            return CborScanner.ReadWhole(cbor, "a key", static (ref CborScanner key) => key.ReadBytes());
+        }
+        finally
+        {
+            cbor.Wipe();
+        }
     }
 }
