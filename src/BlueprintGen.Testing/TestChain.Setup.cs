@@ -12,6 +12,7 @@ public sealed partial class TestChain
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(funds);
         var wallet = new TestWallet(name, Network);
+        Array.ForEach(funds, value => RequirePossible(new(wallet.Address, value)));
         foreach (var value in funds)
         {
             Fund(wallet.Address, value);
@@ -53,6 +54,14 @@ public sealed partial class TestChain
         ArgumentNullException.ThrowIfNull(utxo);
         Require.Reference(utxo.Reference);
         RequirePossible(utxo.Output);
+        if (utxo.ScriptSummary is { Size: < 0 } or { Hash.Length: not Blake2b.Size224 })
+        {
+            throw new ArgumentException(
+                $"The summary of the script on {utxo.Reference} has no possible hash or size.",
+                nameof(utxo)
+            );
+        }
+
         if (utxo is { Output.InlineDatum: null, Datum: { } datum } && Blake2b.Hash256(datum) != utxo.Output.DatumHash)
         {
             throw new ArgumentException(
@@ -84,6 +93,14 @@ public sealed partial class TestChain
         ArgumentOutOfRangeException.ThrowIfNegative(lovelace);
         Change(before =>
         {
+            if (voteDelegation is DRep.Registered drep && !before.DReps.ContainsKey(drep.Credential))
+            {
+                throw new ArgumentException(
+                    $"The DRep {drep.Credential.Hash} is not registered. Call AddDRep first.",
+                    nameof(voteDelegation)
+                );
+            }
+
             var account = before.Accounts.GetValueOrDefault(address.Credential) ?? new(Parameters.StakeDeposit);
             var changed = account with { Rewards = lovelace, DRep = voteDelegation ?? account.DRep };
             return before with { Accounts = before.Accounts.SetItem(address.Credential, changed) };
@@ -103,8 +120,11 @@ public sealed partial class TestChain
     }
 
     /// <summary>Makes a governance action known, so that DReps can vote on it. It never expires.</summary>
-    public void AddGovernanceAction(GovernanceActionId action) =>
+    public void AddGovernanceAction(GovernanceActionId action)
+    {
+        Require.Reference(new(action.TransactionId, action.Index));
         Change(before => before with { OpenActions = before.OpenActions.Add(action) });
+    }
 
     /// <summary>
     /// Sets what the treasury holds, for a transaction that states it. Donations reach it only in a later epoch, so
@@ -116,6 +136,19 @@ public sealed partial class TestChain
         Change(before => before with { Treasury = lovelace });
     }
 
+    private static bool IsData(ByteString cbor)
+    {
+        try
+        {
+            Uplc.ScriptData.FromCbor(cbor);
+            return true;
+        }
+        catch (FormatException)
+        {
+            return false;
+        }
+    }
+
     private void RequirePossible(TransactionOutput output)
     {
         ArgumentNullException.ThrowIfNull(output);
@@ -125,6 +158,8 @@ public sealed partial class TestChain
         {
             { Address: RewardAddress } => "be at a reward address",
             { InlineDatum: not null, DatumHash: not null } => "have both an inline datum and a datum hash",
+            { DatumHash.Length: not Blake2b.Size256 } => "have a datum hash that is not 32 bytes",
+            { InlineDatum: { } datum } when !IsData(datum) => "have an inline datum that is not Plutus Data",
             _ when output.Value.Amounts.Any(amount => amount.Quantity < 0 || amount.Quantity > ulong.MaxValue) =>
                 $"hold {output.Value}",
             _ => null,

@@ -75,7 +75,7 @@ public sealed partial class TestChain : IChainProvider
             return target >= Now
                 ? before with
                 {
-                    Clock = target,
+                    Clock = target > before.Clock ? target : before.Clock,
                 }
                 : throw new ArgumentOutOfRangeException(nameof(time), time, $"The chain is at {Now:u} already.");
         });
@@ -83,7 +83,7 @@ public sealed partial class TestChain : IChainProvider
     /// <summary>All that the UTxOs at an address hold.</summary>
     public Value BalanceOf(Address address)
     {
-        ArgumentNullException.ThrowIfNull(address);
+        RequireOnNetwork(address);
         return Value.Sum(state.Utxos.With(address).Select(utxo => utxo.Value));
     }
 

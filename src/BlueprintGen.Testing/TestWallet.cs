@@ -7,7 +7,12 @@ namespace BlueprintGen.Testing;
 /// <summary>
 /// A key that comes from its name, so it is the same on every run. Anyone can derive it: never send it real funds.
 /// </summary>
-public sealed class TestWallet : ISigner
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The key is public knowledge, so there is nothing to wipe."
+)]
+public sealed class TestWallet : ISigner, IOwnSigner
 {
     private readonly SigningKey key;
 

@@ -115,7 +115,7 @@ internal sealed class Sampler
         for (var attempt = 0; hasRoom && attempt < Attempts && nodes < MostNodes; attempt++)
         {
             nodes++;
-            var isEnding = depth >= UsualDepth || nodes >= nodesBeforeEnding;
+            var isEnding = depth >= UsualDepth + heights.Of(codec.Schema) || nodes >= nodesBeforeEnding;
             var parts = Flatten(schemas, isEnding);
             var value = Build(parts, place, depth, isEnding);
             var needsTest = parts.Count > 1;
@@ -293,7 +293,7 @@ internal sealed class Sampler
 
     private int Count(List<PlutusSchema> parts, List<PlutusSchema> items, object place, bool isEnding)
     {
-        const int LargestEdge = 64;
+        const int LargestEdge = 256;
         var least = LeastCount(parts);
         var most = parts.OfType<CountRule>().Select(rule => rule.Max).Append(long.MaxValue).Min();
         var mustEnd = isEnding || items.Exists(item => heights.Of(item) == Heights.Endless);

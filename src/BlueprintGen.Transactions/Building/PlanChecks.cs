@@ -1,3 +1,5 @@
+using BlueprintGen.Uplc;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>The ledger's rules and limits that no single call to the builder can check.</summary>
@@ -37,7 +39,10 @@ internal static class PlanChecks
         foreach (var address in plan.Withdrawals.Keys)
         {
             Refuse(
-                plan.Registrations.Exists(registration => registration.Credential == address.Credential),
+                plan.Certificates.Find(certificate =>
+                    certificate.Credential == address.Credential && certificate.Kind < CertificateKind.RegisterDRep
+                )
+                    is { RegistersStake: true },
                 BuildFailure.Invalid,
                 $"{address} is registered and withdrawn from, and the ledger checks withdrawals first. "
                     + "Register it in an earlier transaction."
@@ -45,30 +50,56 @@ internal static class PlanChecks
         }
 
         // A missing script or datum is the more useful thing to hear of, so it is looked for before any lack of funds.
-        ScriptWitnesses.Check(plan);
+        OfScripts(plan, new(plan, [.. plan.Inputs.Values]));
+    }
+
+    public static TransactionBuildException SpentAndReferenced(OutputReference reference) =>
+        new(
+            BuildFailure.Invalid,
+            $"{reference} is both spent and referenced, which the ledger refuses before protocol version 11, and "
+                + "beside a V3 script. Only spend it: scripts see its datum and its script either way."
+        );
+
+    /// <summary>Without a known protocol version, only what no version so far can decode is refused.</summary>
+    public static void OfScript(Script script, ProtocolParameters parameters)
+    {
+        var version = parameters.ProtocolVersion == 0 ? Dialect.LastProtocolVersion : parameters.ProtocolVersion;
+        if (
+            script is PlutusScript plutus
+            && version <= Dialect.LastProtocolVersion
+            && ScriptForm.Problem(plutus, version) is { } problem
+        )
+        {
+            throw new TransactionBuildException(
+                BuildFailure.Invalid,
+                $"The ledger cannot decode the script {script.Hash}. {problem}"
+            );
+        }
     }
 
     public static void OfDraft(
         TransactionPlan plan,
         List<Utxo> inputs,
         List<TransactionOutput> outputs,
-        ScriptWitnesses scripts,
-        int size
+        ScriptWitnesses scripts
     )
     {
+        OfScripts(plan, scripts);
         var limits = plan.Parameters;
         for (var i = 0; i < outputs.Count; i++)
         {
-            var valueSize = ChangeMaker.SizeOf(outputs[i].Value);
+            var valueSize = ValueSize.Of(outputs[i].Value);
             Refuse(
                 valueSize > limits.MaxValueSize,
                 BuildFailure.OverLimit,
                 $"The value of output {i} takes {valueSize} bytes, and the limit is {limits.MaxValueSize}. "
                     + "Spread its tokens over several outputs."
             );
-            var version = outputs[i].Address.Payment is Credential.Script script
-                ? scripts.VersionOf(script.Hash)
-                : null;
+            PlutusVersion? version =
+                outputs[i].Address.Payment is Credential.Script script
+                && plan.Languages.TryGetValue(script.Hash, out var known)
+                    ? known
+                    : null;
             var hasReadableDatum =
                 outputs[i].DatumHash is not null || (outputs[i].InlineDatum is not null && version != PlutusVersion.V1);
             Refuse(
@@ -78,15 +109,6 @@ internal static class PlanChecks
                     + "so its funds would be locked for ever. Use Lock."
             );
         }
-
-        Refuse(
-            size > limits.MaxTransactionSize,
-            BuildFailure.OverLimit,
-            $"The signed transaction would take {size} bytes, and the limit is {limits.MaxTransactionSize}. "
-                + $"It has {inputs.Count} inputs, {outputs.Count} outputs and "
-                + $"{scripts.Attached.Sum(script => script.Cbor.Length)} bytes of scripts. "
-                + "Split it, or Deploy its scripts and Reference them."
-        );
 
         var seen = inputs.Concat(plan.References.Values).Select(utxo => utxo.Output).Concat(outputs);
         Refuse(
@@ -113,6 +135,33 @@ internal static class PlanChecks
             $"The scripts need {memory} memory and {steps} steps, "
                 + $"and the limits are {limit.Memory} and {limit.Steps}. Do less in one transaction."
         );
+    }
+
+    private static void OfScripts(TransactionPlan plan, ScriptWitnesses scripts)
+    {
+        scripts.Attached.ForEach(script => OfScript(script, plan.Parameters));
+        if (
+            scripts.Languages.Contains(PlutusVersion.V3)
+            && plan.Inputs.Keys.FirstOrDefault(plan.References.ContainsKey) is { } both
+        )
+        {
+            throw SpentAndReferenced(both);
+        }
+
+        var hasGovernance =
+            plan.Ballots.Count > 0
+            || plan.Donation > 0
+            || !plan.Certificates.TrueForAll(CertificateData.IsVisibleBeforeV3);
+        Refuse(
+            hasGovernance && scripts.Languages.Any(language => language < PlutusVersion.V3),
+            BuildFailure.Invalid,
+            "A Plutus V1 or V2 script cannot run in a transaction with a vote, a donation, a vote delegation or "
+                + "a DRep's certificate. Use two transactions."
+        );
+        if (plan.FollowsCip21)
+        {
+            Cip21.Check(plan, scripts);
+        }
     }
 
     private static void Refuse(bool condition, BuildFailure failure, string message)

@@ -10,7 +10,11 @@ internal sealed class ScriptWitnesses
     public ScriptWitnesses(TransactionPlan plan, IReadOnlyList<Utxo> inputs)
     {
         this.plan = plan;
-        var carriers = inputs.Concat(plan.References.Values).Where(utxo => utxo.ScriptSummary is not null).ToList();
+        var carriers = inputs
+            .Concat(plan.References.Values)
+            .Where(utxo => utxo.ScriptSummary is not null)
+            .DistinctBy(utxo => utxo.Reference)
+            .ToList();
         carried = carriers.ToLookup(utxo => utxo.ScriptSummary!.Hash);
         ReferenceScriptSize = SizeOfScriptsOn(carriers);
 
@@ -52,14 +56,6 @@ internal sealed class ScriptWitnesses
 
     public int ReferenceScriptSize { get; }
 
-    /// <summary>Refuses a plan whose named inputs lack a script or a datum.</summary>
-    public static void Check(TransactionPlan plan) => _ = new ScriptWitnesses(plan, [.. plan.Inputs.Values]);
-
-    /// <summary>The language of a Plutus script that the transaction has come across, or null.</summary>
-    public PlutusVersion? VersionOf(ByteString hash) =>
-        (plan.Scripts.GetValueOrDefault(hash) as PlutusScript)?.Version
-        ?? carried[hash].FirstOrDefault()?.ScriptSummary!.Version;
-
     /// <summary>
     /// How many signatures to size the fee for, given the UTxOs that are spent or put up as collateral.
     /// </summary>
@@ -68,6 +64,8 @@ internal sealed class ScriptWitnesses
         var known = owned
             .Select(utxo => utxo.Address.Payment)
             .Concat(plan.Withdrawals.Keys.Select(address => address.Credential))
+            .Concat(plan.Certificates.Select(certificate => certificate.Approver))
+            .Concat(plan.Ballots.Select(ballot => ballot.Voter.Credential))
             .OfType<Credential.Key>()
             .Select(key => key.Hash)
             .Concat(plan.RequiredSigners)

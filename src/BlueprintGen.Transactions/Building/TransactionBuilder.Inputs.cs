@@ -34,6 +34,7 @@ public sealed partial class TransactionBuilder
     {
         ArgumentNullException.ThrowIfNull(handler);
         HandlerExtensions.RequireLockedBy(utxo, handler.Script);
+        plan.Meet(handler);
         return AddInput(utxo, RedeemerSource.Of(handler.Redeemer, redeemer, handler.Datum)).Provide(handler.Script);
     }
 
@@ -54,27 +55,24 @@ public sealed partial class TransactionBuilder
     /// </summary>
     public TransactionBuilder Reference(Utxo utxo)
     {
-        if (plan.Inputs.ContainsKey(Checked(utxo).Reference))
+        if (plan.Inputs.ContainsKey(Checked(utxo).Reference) && !MayOverlap)
         {
-            throw SpentAndReferenced(utxo);
+            throw PlanChecks.SpentAndReferenced(utxo.Reference);
         }
 
         plan.References[utxo.Reference] = utxo;
         return this;
     }
 
-    private static TransactionBuildException SpentAndReferenced(Utxo utxo) =>
-        Invalid(
-            $"{utxo.Reference} is both spent and referenced, which the ledger refuses. Only spend it: "
-                + "scripts see its datum and its script either way."
-        );
+    // From version 11, only a V3 script forbids a UTxO to be both spent and referenced.
+    private bool MayOverlap => Parameters.ProtocolVersion >= 11;
 
     private TransactionBuilder AddInput(Utxo utxo, RedeemerSource? redeemer)
     {
         var reference = Checked(utxo).Reference;
-        if (plan.References.ContainsKey(reference))
+        if (plan.References.ContainsKey(reference) && !MayOverlap)
         {
-            throw SpentAndReferenced(utxo);
+            throw PlanChecks.SpentAndReferenced(utxo.Reference);
         }
 
         if (utxo.Address.Payment is null)

@@ -68,6 +68,7 @@ public sealed partial class TransactionBuilder
             );
         }
 
+        plan.Meet(handler);
         storage ??= isV1 ? DatumStorage.Hash : DatumStorage.Inline;
         return AddOutput(
             new(handler.Script.Address(Network, stake), value),
@@ -98,6 +99,12 @@ public sealed partial class TransactionBuilder
         if (FaultOf(output) is { } fault)
         {
             throw Invalid($"The {handle} {fault}.");
+        }
+
+        if (output.ReferenceScript is { } script)
+        {
+            PlanChecks.OfScript(script, Parameters);
+            plan.Meet(ScriptSummary.Of(script));
         }
 
         plan.Outputs.Add(new(handle, output, datum, storage));

@@ -2,7 +2,10 @@ namespace BlueprintGen.Transactions;
 
 public sealed partial class TransactionBuilder
 {
-    /// <summary>Withdraws a stake key's rewards. The ledger takes only the account's whole balance.</summary>
+    /// <summary>
+    /// Withdraws a stake key's rewards. The ledger takes only the account's whole balance, and only if the key has
+    /// delegated its vote in an earlier transaction: see <see cref="Certificate.DelegateVote"/>.
+    /// </summary>
     public TransactionBuilder Withdraw(RewardAddress address, long lovelace) => AddWithdrawal(address, lovelace, null);
 
     /// <summary>Withdraws a native script's rewards.</summary>
@@ -55,7 +58,8 @@ public sealed partial class TransactionBuilder
     /// Registers a stake credential and pays its deposit, with the form of certificate that needs neither a signature
     /// nor a script.
     /// </summary>
-    public TransactionBuilder RegisterStake(Credential credential) => AddRegistration(credential, isWitnessed: false);
+    public TransactionBuilder RegisterStake(Credential credential) =>
+        Publish(new(CertificateKind.RegisterStake, Certificate.RegisterStake(credential).Credential));
 
     /// <summary>
     /// Registers a validator's stake credential and pays its deposit, with the form of certificate that the validator
@@ -74,32 +78,7 @@ public sealed partial class TransactionBuilder
     )
     {
         ArgumentNullException.ThrowIfNull(handler);
-        var script = handler.Script;
-        var index = plan.Registrations.Count;
-        AddRegistration(script.Credential, isWitnessed: true);
-        plan.Uses.Add(
-            new(
-                $"registering {script.Hash}",
-                script.Hash,
-                RedeemerPurpose.Publish,
-                _ => index,
-                RedeemerSource.Of(handler.Redeemer, redeemer)
-            )
-        );
-        return Provide(script);
-    }
-
-    private TransactionBuilder AddRegistration(Credential credential, bool isWitnessed)
-    {
-        ArgumentNullException.ThrowIfNull(credential);
-        Require.Hash(credential.Hash, "A stake credential's hash");
-        if (plan.Registrations.Exists(other => other.Credential == credential))
-        {
-            throw Invalid($"{credential.Hash} is registered twice.");
-        }
-
-        plan.Registrations.Add((credential, isWitnessed));
-        return this;
+        return Publish(Certificate.RegisterStake(handler.Script.Credential), handler, redeemer);
     }
 
     private TransactionBuilder AddWithdrawal(RewardAddress address, long lovelace, RedeemerSource? redeemer)

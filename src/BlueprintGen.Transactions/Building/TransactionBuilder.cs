@@ -50,6 +50,7 @@ public sealed partial class TransactionBuilder
         }
 
         plan.ChangeAddress = changeAddress;
+        plan.Change.Address = plan.RestAddress;
         plan.Wallet.EnsureCapacity(utxos.TryGetNonEnumeratedCount(out var count) ? count : 0);
         foreach (var utxo in utxos)
         {
@@ -105,11 +106,11 @@ public sealed partial class TransactionBuilder
 
     /// <summary>
     /// Starts the validity range at the first slot that begins at <paramref name="time"/> or later, so a script never
-    /// sees an earlier time.
+    /// sees an earlier time. A time before the network's first slot means that slot.
     /// </summary>
     public TransactionBuilder ValidFrom(DateTimeOffset time)
     {
-        var slot = Network.TimeToSlot(time);
+        var slot = SlotOf(time);
         var beginsEarlier = Network.SlotToTime(slot) < time;
         return ValidFrom(beginsEarlier ? slot + 1 : slot);
     }
@@ -126,7 +127,7 @@ public sealed partial class TransactionBuilder
     /// Ends the validity range at the last slot that begins at <paramref name="time"/> or earlier, so a script never
     /// sees a later time.
     /// </summary>
-    public TransactionBuilder ValidUntil(DateTimeOffset time) => ValidUntil(Network.TimeToSlot(time));
+    public TransactionBuilder ValidUntil(DateTimeOffset time) => ValidUntil(SlotOf(time));
 
     /// <summary>Attaches metadata under a label.</summary>
     /// <exception cref="ArgumentException">
@@ -162,7 +163,7 @@ public sealed partial class TransactionBuilder
     public Task<Transaction> BuildAsync(
         IScriptEvaluator? evaluator = null,
         CancellationToken cancellationToken = default
-    ) => Balancer.BalanceAsync(plan, evaluator ?? new LocalEvaluator(Network, Parameters), cancellationToken);
+    ) => new Balancer(plan, evaluator ?? new LocalEvaluator(Network, Parameters), cancellationToken).BalanceAsync();
 
     private static TransactionBuildException Invalid(string message) => new(BuildFailure.Invalid, message);
 
@@ -172,10 +173,13 @@ public sealed partial class TransactionBuilder
         return layout => codec.Encode(value(layout));
     }
 
+    private long SlotOf(DateTimeOffset time) => Network.TimeToSlot(time < Network.Start ? Network.Start : time);
+
     private TransactionBuilder Provide(Script script)
     {
         ArgumentNullException.ThrowIfNull(script);
         plan.Scripts[script.Hash] = script;
+        plan.Meet(ScriptSummary.Of(script));
         return this;
     }
 
@@ -184,6 +188,7 @@ public sealed partial class TransactionBuilder
         ArgumentNullException.ThrowIfNull(utxo);
         Require.Reference(utxo.Reference);
         OnNetwork(utxo.Address);
+        plan.Meet(utxo.ScriptSummary);
         return utxo;
     }
 
@@ -193,21 +198,36 @@ public sealed partial class TransactionBuilder
         {
             throw Invalid($"{address} is a reward address, which cannot receive an output. Use a payment address.");
         }
+
+        if (address.OutputProblem is { } problem)
+        {
+            throw Invalid($"The ledger takes no output to {address}: the address {problem}.");
+        }
+
+        var byron = address.Payment is null ? ByronAddress.Read(address.Bytes) : null;
+        if (byron is not null && byron.NetworkId != Network.Id)
+        {
+            throw OtherNetwork(address, byron.NetworkId);
+        }
+
+        if (byron?.AttributesSize > ByronAddress.MaxAttributesSize)
+        {
+            throw Invalid(
+                $"The ledger takes no output to {address}: its attributes have more than {ByronAddress.MaxAttributesSize} bytes."
+            );
+        }
     }
 
     private T OnNetwork<T>(T address)
         where T : Address
     {
         ArgumentNullException.ThrowIfNull(address);
-        if (address.NetworkId is null || address.NetworkId == Network.Id)
-        {
-            return address;
-        }
+        return address.NetworkId is { } id && id != Network.Id ? throw OtherNetwork(address, id) : address;
+    }
 
-        var kind = address.NetworkId == 1 ? "a mainnet" : "a test network";
-        throw new TransactionBuildException(
-            BuildFailure.WrongNetwork,
-            $"{address} is {kind} address, and the transaction is for {Network}."
-        );
+    private TransactionBuildException OtherNetwork(Address address, int networkId)
+    {
+        var kind = networkId == 1 ? "a mainnet" : "a test network";
+        return new(BuildFailure.WrongNetwork, $"{address} is {kind} address, and the transaction is for {Network}.");
     }
 }
