@@ -20,7 +20,7 @@ public class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
 
     private static readonly string Vesting = Repository.Read("blueprints/vesting/plutus.json");
     private static readonly string BindingsProgram = Repository.Read(
-        "tests/BlueprintGen.Package.Tests/BindingsProgram.txt"
+        "tests/BlueprintGen.Package.Tests/BindingsProgram.cs"
     );
 
     [Fact]

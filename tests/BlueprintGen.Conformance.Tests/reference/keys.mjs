@@ -54,3 +54,10 @@ export function signTx({ secret, transaction }) {
   witnesses.set_vkeys(keys);
   return witnesses.to_hex();
 }
+
+export function byronAddress({ magic }) {
+  const key = csl.Bip32PrivateKey.from_bip39_entropy(new Uint8Array(16), new Uint8Array()).to_public();
+  return Buffer.from(csl.ByronAddress.icarus_from_key(key, magic).to_bytes()).toString("hex");
+}
+
+export const poolId = ({ hash }) => csl.Ed25519KeyHash.from_hex(hash).to_bech32("pool");

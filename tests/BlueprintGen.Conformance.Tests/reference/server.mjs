@@ -1,11 +1,12 @@
 // Answers one JSON request a line, so that the tests start Node.js only once.
 import { createInterface } from "node:readline";
+import * as hardware from "./hardware.mjs";
 import * as keys from "./keys.mjs";
 import * as ledger from "./ledger.mjs";
 import * as machine from "./machine.mjs";
 import * as programs from "./programs.mjs";
 
-const operations = { ...keys, ...ledger, ...machine, ...programs };
+const operations = { ...hardware, ...keys, ...ledger, ...machine, ...programs };
 
 // The emulator logs to the console, which must not mix with the answers.
 console.log = console.info = console.warn = console.error = () => {};

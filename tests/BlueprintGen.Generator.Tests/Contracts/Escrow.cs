@@ -13,11 +13,7 @@ public static class Test
         var art = Value.FromAda(2) + Value.Of(token, 1);
         var buyer = chain.NewWallet("buyer", Value.FromAda(100));
         var seller = chain.NewWallet("seller", Value.FromAda(10), art);
-        async Task<TransactionBuilder> BuilderAsync(TestWallet wallet) =>
-            new TransactionBuilder(chain.Network, chain.Parameters).FundFrom(
-                await chain.GetUtxosAsync(wallet.Address),
-                wallet.Address
-            );
+
         var escrow = EscrowValidator.Instance;
         PlutusMap<ByteString, PlutusMap<ByteString, BigInteger>> price = [(default, [(default, 40_000_000)])];
         PlutusMap<ByteString, PlutusMap<ByteString, BigInteger>> goods =
@@ -26,7 +22,7 @@ public static class Test
             (token.PolicyId, [(token.Name, 1)]),
         ];
 
-        var opening = await BuilderAsync(buyer);
+        var opening = await chain.NewTransactionAsync(buyer.Address);
         var opened = opening.Lock(
             escrow.Spend,
             Value.FromAda(40),
@@ -35,7 +31,7 @@ public static class Test
         var first = await opening.BuildAsync();
         await chain.SubmitAsync(first.Sign(buyer));
 
-        var depositing = (await BuilderAsync(seller)).Spend(
+        var depositing = (await chain.NewTransactionAsync(seller.Address)).Spend(
             first.CreatedUtxo(opened),
             escrow.Spend,
             new EscrowRedeemer.RecipientDeposit((PlutusAddress)seller.Address, goods)
@@ -50,7 +46,7 @@ public static class Test
 
         async Task<Transaction> CompleteAsync(Value toSeller)
         {
-            var completing = (await BuilderAsync(buyer)).Spend(
+            var completing = (await chain.NewTransactionAsync(buyer.Address)).Spend(
                 second.CreatedUtxo(active),
                 escrow.Spend,
                 new EscrowRedeemer.CompleteTrade()

@@ -12,27 +12,25 @@ public static class Test
         var giver = chain.NewWallet("giver", Value.FromAda(100));
         var thief = chain.NewWallet("thief", Value.FromAda(10));
         var holder = chain.NewWallet("holder", Value.FromAda(10));
-        async Task<TransactionBuilder> BuilderAsync(TestWallet wallet) =>
-            new TransactionBuilder(chain.Network, chain.Parameters).FundFrom(
-                await chain.GetUtxosAsync(wallet.Address),
-                wallet.Address
-            );
+
         var seed = (await chain.GetUtxosAsync(giver.Address))[0];
         var name = ByteString.FromUtf8("Gift");
         var card = GiftCardValidator.Apply(name, seed.Reference);
         var token = new Asset(card.PolicyId, name);
 
-        var creating = (await BuilderAsync(giver)).Spend(seed).Mint(card.Mint, name, 1, CardAction.Mint);
+        var creating = (await chain.NewTransactionAsync(giver.Address))
+            .Spend(seed)
+            .Mint(card.Mint, name, 1, CardAction.Mint);
         var locked = creating.Lock(card.Spend, Value.FromAda(50), (PlutusData)0);
         creating.Pay(holder.Address, Value.Of(token, 1));
         var created = await creating.BuildAsync();
         await chain.SubmitAsync(created.Sign(giver));
 
         var gift = created.CreatedUtxo(locked);
-        var stealing = (await BuilderAsync(thief)).Spend(gift, card.Spend, (PlutusData)0);
+        var stealing = (await chain.NewTransactionAsync(thief.Address)).Spend(gift, card.Spend, (PlutusData)0);
         await Assert.ThrowsAsync<ScriptFailureException>(() => stealing.BuildAsync());
 
-        var redeeming = (await BuilderAsync(holder))
+        var redeeming = (await chain.NewTransactionAsync(holder.Address))
             .Spend(gift, card.Spend, (PlutusData)0)
             .Burn(card.Mint, name, 1, CardAction.Burn);
         await chain.SubmitAsync((await redeeming.BuildAsync()).Sign(holder));

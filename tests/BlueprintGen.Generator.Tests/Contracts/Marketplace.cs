@@ -12,11 +12,7 @@ public static class Test
         var nft = Value.Of(new Asset(ByteString.FromHex(new string('a', 56)), ByteString.FromUtf8("Art")), 1);
         var seller = chain.NewWallet("seller", Value.FromAda(20) + nft);
         var buyer = chain.NewWallet("buyer", Value.FromAda(200));
-        async Task<TransactionBuilder> BuilderAsync(TestWallet wallet) =>
-            new TransactionBuilder(chain.Network, chain.Parameters).FundFrom(
-                await chain.GetUtxosAsync(wallet.Address),
-                wallet.Address
-            );
+
         var market = SpendValidator.Instance;
         Assert.Equal(PlutusVersion.V2, market.Script.Version);
 
@@ -27,7 +23,7 @@ public static class Test
             new Credential.Script(ByteString.FromHex("2c967f4bd28944b06462e13c5e3f5d5fa6e03f8567569438cd833e6d"))
         );
 
-        var listing = await BuilderAsync(seller);
+        var listing = await chain.NewTransactionAsync(seller.Address);
         var listed = listing.Lock(
             market.Spend,
             nft,
@@ -38,14 +34,14 @@ public static class Test
         await chain.SubmitAsync(first.Sign(seller));
         var offer = (await chain.GetUtxoAsync(first.CreatedUtxo(listed).Reference))!;
 
-        var cancelling = (await BuilderAsync(seller))
+        var cancelling = (await chain.NewTransactionAsync(seller.Address))
             .Spend(offer, market.Spend, new JpgStore.Marketplace.Ask.Redeemer.WithdrawOrUpdate())
             .RequireSigner(seller.KeyHash);
         await chain.Fork().SubmitAsync((await cancelling.BuildAsync()).Sign(seller));
 
         async Task<Transaction> BuyAsync(int adaToSeller)
         {
-            var buying = (await BuilderAsync(buyer)).Spend(
+            var buying = (await chain.NewTransactionAsync(buyer.Address)).Spend(
                 offer,
                 market.Spend,
                 new JpgStore.Marketplace.Ask.Redeemer.Buy(0)
