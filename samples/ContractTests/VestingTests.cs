@@ -69,22 +69,20 @@ public sealed class VestingTests
         {
             TestChain fork = chain.Fork();
             Utxo gift = await LockAsync(datum, fork);
-            var cancelling = (await BuilderAsync(alice, fork)).Spend(gift, vesting.Spend, new VestingAction.Cancel());
+            var cancelling = (await fork.NewTransactionAsync(alice.Address)).Spend(
+                gift,
+                vesting.Spend,
+                new VestingAction.Cancel()
+            );
             await fork.SubmitAsync((await cancelling.RequireSigner(alice.KeyHash).BuildAsync()).Sign(alice));
             Assert.Equal(Value.Zero, fork.BalanceOf(gift.Address));
         });
     }
 
-    private static async Task<TransactionBuilder> BuilderAsync(TestWallet wallet, TestChain on) =>
-        new TransactionBuilder(on.Network, on.Parameters).FundFrom(
-            await on.GetUtxosAsync(wallet.Address),
-            wallet.Address
-        );
-
     private async Task<Utxo> LockAsync(VestingDatum datum, TestChain? on = null)
     {
         on ??= chain;
-        var builder = await BuilderAsync(alice, on);
+        var builder = await on.NewTransactionAsync(alice.Address);
         var locked = builder.Lock(vesting.Spend, Value.FromAda(10), datum);
         Transaction transaction = await builder.BuildAsync();
         await on.SubmitAsync(transaction.Sign(alice));
@@ -92,7 +90,7 @@ public sealed class VestingTests
     }
 
     private async Task<Transaction> ClaimAsync(Utxo gift, TestWallet claimant, DateTimeOffset validFrom) =>
-        await (await BuilderAsync(claimant, chain))
+        await (await chain.NewTransactionAsync(claimant.Address))
             .Spend(gift, vesting.Spend, layout => new VestingAction.Claim(layout.InputIndex(gift.Reference)))
             .RequireSigner(claimant.KeyHash)
             .ValidFrom(validFrom)

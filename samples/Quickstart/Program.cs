@@ -12,7 +12,7 @@ Console.WriteLine($"Datum:   {VestingDatum.Codec.ToEncoded(datum).Cbor}");
 Console.WriteLine($"Address: {vesting.Address(chain.Network)}");
 
 // Alice locks 10 ADA for Bob.
-var locking = await BuilderAsync(alice);
+var locking = await chain.NewTransactionAsync(alice.Address);
 var output = locking.Lock(vesting.Spend, Value.FromAda(10), datum);
 var locked = await locking.BuildAsync();
 await chain.SubmitAsync(locked.Sign(alice));
@@ -23,7 +23,7 @@ foreach (var claimant in new[] { alice, bob })
 {
     try
     {
-        var claim = await (await BuilderAsync(claimant))
+        var claim = await (await chain.NewTransactionAsync(claimant.Address))
             .Spend(gift, vesting.Spend, layout => new VestingAction.Claim(layout.InputIndex(gift.Reference)))
             .RequireSigner(claimant.KeyHash)
             .ValidFrom(chain.Now)
@@ -35,9 +35,3 @@ foreach (var claimant in new[] { alice, bob })
         Console.WriteLine($"{claimant.Name}: refused, because {failure.Traces[0]}");
     }
 }
-
-async Task<TransactionBuilder> BuilderAsync(TestWallet wallet) =>
-    new TransactionBuilder(chain.Network, chain.Parameters).FundFrom(
-        await chain.GetUtxosAsync(wallet.Address),
-        wallet.Address
-    );

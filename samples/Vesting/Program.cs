@@ -45,12 +45,11 @@ else
     Console.WriteLine("Set BLOCKFROST_PROJECT_ID to use a test network.");
 }
 
-var parameters = await chain.GetProtocolParametersAsync();
 var wallet = Address.Create(chain.Network, new Credential.Key(keyHash));
 var vesting = VestingValidator.Apply(owner: keyHash);
 var deadline = (offline?.Now ?? DateTimeOffset.UtcNow).AddMinutes(1);
 
-var locking = new TransactionBuilder(chain.Network, parameters).FundFrom(await chain.GetUtxosAsync(wallet), wallet);
+var locking = await chain.NewTransactionAsync(wallet);
 OutputHandle locked = locking.Lock(
     vesting.Spend,
     Value.FromAda(10),
@@ -62,11 +61,11 @@ await SubmitAsync("lock", lockTransaction);
 Utxo utxo = await WaitForAsync(lockTransaction.CreatedUtxo(locked).Reference, deadline);
 
 VestingDatum terms = vesting.Spend.ReadDatum(utxo);
-Transaction claim = await new TransactionBuilder(chain.Network, parameters)
+TransactionBuilder builder = await chain.NewTransactionAsync(wallet);
+Transaction claim = await builder
     .Spend(utxo, vesting.Spend, layout => new VestingAction.Claim(layout.InputIndex(utxo.Reference)))
     .RequireSigner(terms.Beneficiary)
     .ValidFrom(DateTimeOffset.FromUnixTimeMilliseconds((long)terms.Deadline))
-    .FundFrom(await chain.GetUtxosAsync(wallet), wallet)
     .BuildAsync();
 await SubmitAsync("claim", claim.Sign(key));
 
