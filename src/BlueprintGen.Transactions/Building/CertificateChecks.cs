@@ -31,25 +31,45 @@ internal static class CertificateChecks
             },
             _ => certificate,
         };
-        return Conflict(completed, plan.Certificates) is { } conflict
+        return Conflict(completed, plan) is { } conflict
             ? throw Invalid($"{certificate.Credential.Hash} {conflict}.")
             : completed;
     }
 
-    private static string? Conflict(Certificate certificate, List<Certificate> earlier)
+    /// <summary>The ledger counts votes after all certificates have taken effect.</summary>
+    public static void OfVoters(TransactionPlan plan)
     {
-        var last = earlier.FindLast(other =>
-            other.Credential == certificate.Credential && IsOfDRep(other) == IsOfDRep(certificate)
-        );
+        foreach (var voter in plan.Ballots.Select(ballot => ballot.Voter))
+        {
+            var last = plan.Certificates.FindLast(other => IsOfDRep(other) && Voter.DRep(other.Credential) == voter);
+            if (last?.Kind == DeregisterDRep)
+            {
+                throw Invalid($"The {voter} votes and retires, and the ledger retires it first. Use two transactions.");
+            }
+        }
+    }
+
+    private static string? Conflict(Certificate certificate, TransactionPlan plan)
+    {
+        var earlier = plan.Certificates;
+        bool IsOfSameAccount(Certificate other) =>
+            other.Credential == certificate.Credential && IsOfDRep(other) == IsOfDRep(certificate);
+        var last = earlier.FindLast(IsOfSameAccount);
         var registers = certificate.RegistersStake || certificate.Kind == RegisterDRep;
         var wasDeregistered = last is { DeregistersStake: true } or { Kind: DeregisterDRep };
         var representative = (certificate.DRep as DRep.Registered)?.Credential;
+        var refund = -plan.DepositOf(certificate);
+        var paid = earlier.Where(IsOfSameAccount).Select(plan.DepositOf).LastOrDefault(deposit => deposit != 0);
+        bool DelegatesToIt(Certificate other) => (other.DRep as DRep.Registered)?.Credential == certificate.Credential;
         return last switch
         {
             { RegistersStake: true } or { Kind: RegisterDRep } when registers => "is registered twice",
             not null when registers && !wasDeregistered =>
                 "is registered after a certificate that needs it to be registered already. Register it first",
             not null when !registers && wasDeregistered => "is used after it has been deregistered",
+            _ when refund > 0 && paid > 0 && refund != paid => $"is refunded {refund} lovelace, and has paid {paid}",
+            _ when certificate.Kind == RegisterDRep && !wasDeregistered && earlier.Exists(DelegatesToIt) =>
+                "is registered as a DRep after a delegation to it. Register it first",
             _ when earlier.Contains(certificate) => "has the same certificate twice, which the ledger cannot decode",
             _ when earlier.FindLast(other => IsOfDRep(other) && other.Credential == representative)?.Kind
                     == DeregisterDRep => "delegates to a DRep that has just retired",

@@ -49,6 +49,8 @@ internal static class PlanChecks
             );
         }
 
+        CertificateChecks.OfVoters(plan);
+
         // A missing script or datum is the more useful thing to hear of, so it is looked for before any lack of funds.
         OfScripts(plan, new(plan, [.. plan.Inputs.Values]));
     }
