@@ -13,6 +13,9 @@ internal sealed record Attempt(int Selected, int Size, bool IsTooLarge, long Lac
     /// <summary>The transaction without change, if it has ADA to spare but too little for a change output.</summary>
     public Draft? Bare { get; init; }
 
+    /// <summary>The collateral that its fee calls for, if that cannot be found.</summary>
+    public long? MissingCollateral { get; init; }
+
     public bool LacksOnlyChange { get; init; }
 
     /// <summary>About how many of its bytes are due to the selected coins.</summary>

@@ -9,6 +9,9 @@ internal sealed record ChangeShape(List<TransactionOutput> Outputs, long LeastSp
 {
     public int Count => Outputs.Count;
 
+    /// <summary>Whether another shape holds the same tokens in fewer outputs.</summary>
+    public bool IsOptional => LeastSpare > long.MinValue;
+
     public long Minimum { get; } = Outputs.Sum(output => output.Value.Lovelace);
 
     /// <summary>The outputs with this much ADA in all, or with their minimum if that is more.</summary>

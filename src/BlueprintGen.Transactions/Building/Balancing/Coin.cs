@@ -7,6 +7,9 @@ namespace BlueprintGen.Transactions;
 internal readonly record struct Coin(Utxo Utxo, int Size, long Net)
 {
     public const int InputSize = 36;
+    public const int SignatureSize = 101;
+
+    public Credential? Owner => Utxo.Address.Payment;
 
     public bool IsPlain => Size == InputSize;
 

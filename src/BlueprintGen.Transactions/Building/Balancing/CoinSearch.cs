@@ -7,9 +7,11 @@ namespace BlueprintGen.Transactions;
 internal sealed class CoinSearch(CoinPool wallet, Drafter drafter, CancellationToken cancellation)
 {
     private const int MostForSubsets = 12;
+    private const int MostExchanged = 24;
 
     private readonly Dictionary<PlutusList<OutputReference>, Attempt> attempts = [];
     private Draft? best;
+    private (List<Coin> Selection, long Lacking)? closest;
 
     /// <summary>A draft without change whose spare ADA could be just what its scripts add to the fee.</summary>
     public Draft? NearlyExact =>
@@ -42,18 +44,33 @@ internal sealed class CoinSearch(CoinPool wallet, Drafter drafter, CancellationT
             // Coins that are a loss one by one can free ADA together, when they share a policy or a token.
             Grow(fewestBytes, wallet.Ranked(coin => (double)coin.Utxo.Value.Lovelace / coin.Size));
             Grow(fewestBytes, wallet.Ranked(coin => coin.Utxo.Value.Lovelace));
+            GrowByOwner(fewestBytes);
+            Exchange();
         }
 
         return best;
     }
 
-    public TransactionBuildException Refusal() =>
-        Refusals.Of(
-            [.. attempts.Values],
-            wallet,
-            drafter,
-            isExhaustive: IsSmall || wallet.Coins.TrueForAll(coin => coin.IsPlain)
-        );
+    public TransactionBuildException Refusal()
+    {
+        var missingCollateral = attempts
+            .Values.Where(attempt => attempt is { IsTooLarge: false, Lacking: 0 })
+            .Min(attempt => attempt.MissingCollateral);
+        if (missingCollateral is { } needed)
+        {
+            return drafter.Collateral.Refusal(needed);
+        }
+
+        if (drafter.WantsPlainCollateral)
+        {
+            // The UTxO that makes up a shortfall would be the collateral too, and the tokens would not be returned.
+            var relieved = new CoinSearch(wallet, drafter.WithoutCollateral(), cancellation);
+            return relieved.Run() is null ? relieved.Refusal() : Refusals.OfCostlyCollateral();
+        }
+
+        var isUniform = wallet.Coins.TrueForAll(coin => coin.IsPlain && coin.Owner == wallet.Coins[0].Owner);
+        return Refusals.Of([.. attempts.Values], wallet, drafter, isExhaustive: IsSmall || isUniform);
+    }
 
     /// <summary>Adds the ADA that a selection lacks, in each of the ways that may be cheapest.</summary>
     private void Extend(List<Coin> start)
@@ -74,40 +91,46 @@ internal sealed class CoinSearch(CoinPool wallet, Drafter drafter, CancellationT
     }
 
     /// <summary>Takes coins in order until a draft balances, or the coins or the room for them run out.</summary>
-    private void Grow(List<Coin> start, IEnumerable<Coin> order)
+    private void Grow(List<Coin> start, IEnumerable<Coin> order) =>
+        Prune(new Growth(start, drafter, Try).Take(order), start.Count);
+
+    /// <summary>Favours the coins that share a signature with many others.</summary>
+    private void GrowByOwner(List<Coin> start)
     {
-        List<Coin> selection = [.. start];
-        var attempt = Try(selection);
-        var lacking = attempt.Lacking;
-        var room = drafter.Plan.Parameters.MaxTransactionSize - attempt.Size;
-        foreach (var coin in order.Except(start))
+        var owned = wallet.Coins.ToLookup(coin => coin.Owner);
+        double Share(Coin coin) => (double)Coin.SignatureSize / owned[coin.Owner].Count();
+        if (owned.Count > 1)
         {
-            if (attempt.Draft is not null || attempt.IsTooLarge)
+            Grow(start, wallet.Ranked(coin => coin.Net > 0 ? coin.Net / (coin.Size + Share(coin)) : null));
+        }
+    }
+
+    /// <summary>
+    /// A bag's estimate is the least sure, so each of the largest is put into the closest selection or taken out of it.
+    /// </summary>
+    private void Exchange()
+    {
+        var bags = wallet.Ranked(coin => coin.IsPlain ? null : coin.Size).Take(MostExchanged);
+        foreach (var bag in bags.TakeWhile(_ => best is null && closest is not null))
+        {
+            var selection = closest!.Value.Selection;
+            var others = selection.FindAll(coin => coin.Utxo.Reference != bag.Utxo.Reference);
+            if (others.Count == selection.Count)
             {
-                break;
+                Try([.. selection, bag]);
             }
-
-            // The last selection that fits says best how much is lacking.
-            if (coin.Size > room)
+            else if (HasTokens(others))
             {
-                Try(selection);
-            }
-
-            selection.Add(coin);
-            lacking -= coin.Net > 0 ? coin.Net : lacking;
-            room -= coin.Size;
-
-            // A draft without change needs less than the estimate, by the ADA of the change.
-            if (lacking <= drafter.LeastChange || room < 0)
-            {
-                attempt = Try(selection);
-                lacking = attempt.Lacking;
-                room = drafter.Plan.Parameters.MaxTransactionSize - attempt.Size;
+                Grow(others, wallet.Ranked(coin => coin.IsPlain ? coin.Net : null));
             }
         }
-
-        Prune(selection, start.Count);
     }
+
+    private bool HasTokens(List<Coin> selection) =>
+        drafter.Needed.Tokens.All(token =>
+            token.Quantity <= 0
+            || selection.Aggregate(-token.Quantity, (sum, coin) => sum + coin.Utxo.Value[token.Asset]) >= 0
+        );
 
     /// <summary>Drops the coins that a later, larger one made needless.</summary>
     private void Prune(List<Coin> selection, int kept)
@@ -127,29 +150,25 @@ internal sealed class CoinSearch(CoinPool wallet, Drafter drafter, CancellationT
     private void TrySubsets()
     {
         var coins = wallet.Coins.OrderBy(coin => coin.Utxo.Reference).ToList();
-        var tokens = drafter.Needed.Tokens.Where(token => token.Quantity > 0).ToList();
         var subsets = Enumerable
             .Range(1, (1 << coins.Count) - 1)
             .Select(members => coins.Where((_, i) => ((members >> i) & 1) == 1).ToList())
-            .Where(subset =>
-                tokens.TrueForAll(token =>
-                    subset.Aggregate(-token.Quantity, (sum, coin) => sum + coin.Utxo.Value[token.Asset]) >= 0
-                )
-            )
+            .Where(HasTokens)
             .OrderBy(subset => subset.Sum(coin => coin.Size));
-        var leastLacking = attempts
-            .Values.Where(attempt => !attempt.IsTooLarge)
-            .Select(attempt => attempt.Lacking)
-            .Append(long.MaxValue)
-            .Min();
         foreach (var subset in subsets.TakeWhile(_ => best is null))
         {
-            if (drafter.CouldDoBetter(subset, leastLacking) && Try(subset) is { IsTooLarge: false } attempt)
+            // A selection that lacks only collateral can be beaten, but only by one with a lower fee.
+            var lacking = closest?.Lacking ?? long.MaxValue;
+            var isTooCostly = lacking == 0 && SizeOf(subset) >= SizeOf(closest!.Value.Selection);
+            if (!isTooCostly && drafter.CouldDoBetter(subset, Math.Max(1, lacking)))
             {
-                leastLacking = Math.Min(leastLacking, attempt.Lacking);
+                Try(subset);
             }
         }
     }
+
+    private static int SizeOf(List<Coin> selection) =>
+        selection.Sum(coin => coin.Size) + (selection.DistinctBy(coin => coin.Owner).Count() * Coin.SignatureSize);
 
     private Attempt Try(List<Coin> selection)
     {
@@ -164,6 +183,11 @@ internal sealed class CoinSearch(CoinPool wallet, Drafter drafter, CancellationT
         if (attempt.Draft is { } draft && (best is null || draft.Fee < best.Fee))
         {
             best = draft;
+        }
+
+        if (!attempt.IsTooLarge && attempt.Lacking < (closest?.Lacking ?? long.MaxValue))
+        {
+            closest = ([.. selection], attempt.Lacking);
         }
 
         return attempt;

@@ -9,10 +9,11 @@ internal sealed record CollateralChoice(IReadOnlyList<Utxo> Inputs, TransactionO
 internal sealed class CollateralSelector
 {
     private const int MostTried = 32;
-    private const int SignatureSize = 101;
+    private const int MostCombined = 8;
 
     private readonly TransactionPlan plan;
     private readonly List<List<Coin>> options;
+    private readonly Lazy<List<List<Coin>>> combinations;
 
     public CollateralSelector(TransactionPlan plan)
     {
@@ -37,16 +38,28 @@ internal sealed class CollateralSelector
                 .Select(pool => pool.Take(most).ToList())
                 .SelectMany(pool => Enumerable.Range(1, pool.Count).Skip(1).Select(count => pool[..count])),
         ];
+        combinations = new(() => Combinations([.. coins.Take(MostCombined)], most));
     }
 
-    public CollateralChoice Choose(long fee, List<Utxo> inputs)
+    /// <summary>Whether any choice so far has had tokens, whose return takes room and adds to the fee.</summary>
+    public bool HasPledgedTokens { get; private set; }
+
+    public long NeededFor(long fee) => ((fee * plan.Parameters.CollateralPercentage) + 99) / 100;
+
+    /// <summary>Null if there is too little for this fee. A cheaper selection of coins may still have enough.</summary>
+    public CollateralChoice? Choose(long fee, List<Utxo> inputs)
     {
-        var needed = ((fee * plan.Parameters.CollateralPercentage) + 99) / 100;
+        var needed = NeededFor(fee);
+        if (options.Count == 0)
+        {
+            throw Refusal(needed);
+        }
+
         var signers = inputs.Select(utxo => utxo.Address.Payment).ToHashSet();
         var enough = options
             .Where(option => option.Sum(coin => coin.Utxo.Value.Lovelace) >= needed)
             .OrderBy(option =>
-                option.Sum(coin => coin.Size + (signers.Contains(coin.Utxo.Address.Payment) ? 0 : SignatureSize))
+                option.Sum(coin => coin.Size + (signers.Contains(coin.Utxo.Address.Payment) ? 0 : Coin.SignatureSize))
             )
             .ToList();
         CollateralChoice? FirstWithReturn(bool isLarge) =>
@@ -56,10 +69,14 @@ internal sealed class CollateralSelector
                 .FirstOrDefault(choice => choice is not null);
 
         // A little more than is needed is put at stake only if no return can be made, or only one with a large bag.
-        return FirstWithReturn(isLarge: false)
+        var chosen = FirstWithReturn(isLarge: false)
             ?? Whole(enough, needed)
             ?? FirstWithReturn(isLarge: true)
-            ?? throw Refusal(needed);
+            ?? combinations
+                .Value.Select(option => WithReturn(option, needed))
+                .FirstOrDefault(choice => choice is not null);
+        HasPledgedTokens |= chosen?.Return?.Value.Tokens.Count > 0;
+        return chosen;
     }
 
     /// <summary>A named input may be somebody else's, so it serves only if the wallet has its key.</summary>
@@ -85,6 +102,17 @@ internal sealed class CollateralSelector
             );
     }
 
+    /// <summary>The richest bags may not fit in one return, where others do. The smallest come first.</summary>
+    private static List<List<Coin>> Combinations(List<Coin> coins, int most) =>
+        [
+            .. Enumerable
+                .Range(1, (1 << coins.Count) - 1)
+                .Select(members => coins.Where((_, i) => ((members >> i) & 1) == 1).ToList())
+                .Where(option => option.Count > 1 && option.Count <= most)
+                .Where(option => option.TrueForAll(coin => coin.Owner == option[0].Owner))
+                .OrderBy(option => option.Sum(coin => coin.Size)),
+        ];
+
     private static CollateralChoice? Whole(List<List<Coin>> enough, long needed) =>
         enough
             .Where(option => option.TrueForAll(coin => coin.IsPlain))
@@ -99,6 +127,11 @@ internal sealed class CollateralSelector
     private CollateralChoice? WithReturn(List<Coin> option, long needed)
     {
         var inputs = option.ConvertAll(coin => coin.Utxo);
+        if (inputs.Sum(utxo => utxo.Value.Lovelace) < needed)
+        {
+            return null;
+        }
+
         var rest = new TransactionOutput(
             inputs[0].Address,
             Value.Sum(inputs.Select(utxo => utxo.Value)) - Value.FromLovelace(needed)
@@ -112,7 +145,7 @@ internal sealed class CollateralSelector
         return isPossible ? new(inputs, rest, needed) : null;
     }
 
-    private TransactionBuildException Refusal(long needed)
+    public TransactionBuildException Refusal(long needed)
     {
         var cause =
             options.Count == 0

@@ -57,6 +57,9 @@ internal sealed class Draft
     /// <summary>The ADA in the change beyond its minimum.</summary>
     public required long Spare { get; init; }
 
+    /// <summary>The collateral that its fee calls for, if that cannot be found.</summary>
+    public required long? MissingCollateral { get; init; }
+
     public ScriptWitnesses Scripts { get; }
 
     public List<Utxo> Inputs { get; }
@@ -66,6 +69,12 @@ internal sealed class Draft
     public long MinimumFee { get; }
 
     public int Size { get; }
+
+    /// <summary>
+    /// Whether the fee can stay. A draft that found no collateral is smaller for it, which is no reason to lower the fee.
+    /// </summary>
+    public bool IsSettled(bool mayFall) =>
+        MinimumFee == Fee || (MinimumFee < Fee && (!mayFall || MissingCollateral is not null));
 
     public bool IsRepeatable() => parts.IsRepeatable();
 

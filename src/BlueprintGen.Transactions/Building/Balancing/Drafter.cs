@@ -33,6 +33,17 @@ internal sealed class Drafter
 
     public long LeastChange { get; }
 
+    public CollateralSelector Collateral => collateral.Value;
+
+    /// <summary>Whether one more UTxO of plain ADA would relieve tokens that have served as collateral.</summary>
+    public bool WantsPlainCollateral =>
+        Plan.Collateral.Count == 0 && collateral is { IsValueCreated: true, Value.HasPledgedTokens: true };
+
+    private bool OmitsCollateral { get; init; }
+
+    /// <summary>A drafter whose drafts only show what would be lacking if collateral cost nothing.</summary>
+    public Drafter WithoutCollateral() => new(Plan, mint, budgets) { OmitsCollateral = true };
+
     /// <summary>
     /// False only if the selection is sure to lack so much, or to be too large. It is far quicker than a draft.
     /// </summary>
@@ -64,6 +75,11 @@ internal sealed class Drafter
         var spare = selection.Sum(coin => coin.Utxo.Value.Lovelace) - Needed.Lovelace;
         foreach (var shape in ChangeMaker.Shapes(tokens, Plan).Where(shape => shape.LeastSpare <= spare))
         {
+            if (shape.IsOptional && !cast.Allows(shape.Count))
+            {
+                continue;
+            }
+
             var attempt = Settle(cast, shape);
             if (attempt.Draft is not null)
             {
@@ -73,16 +89,15 @@ internal sealed class Drafter
             closest = Closer(closest, attempt);
         }
 
-        return tokens.Tokens.Count > 0 || Plan.SpendsAll ? closest! : WithoutChange(cast, closest!);
+        var needsChange = tokens.Tokens.Count > 0 || (Plan.SpendsAll && Plan.RemainderTaker is null);
+        return needsChange ? closest! : WithoutChange(cast, closest!);
     }
 
     private static Attempt Closer(Attempt? known, Attempt other) =>
-        known is null
-        || (other.IsTooLarge, other.IsTooLarge ? other.Size : other.Lacking).CompareTo(
-            (known.IsTooLarge, known.IsTooLarge ? known.Size : known.Lacking)
-        ) < 0
-            ? other
-            : known;
+        known is null || Distance(other).CompareTo(Distance(known)) < 0 ? other : known;
+
+    private static (bool, long, bool) Distance(Attempt attempt) =>
+        (attempt.IsTooLarge, attempt.IsTooLarge ? attempt.Size : attempt.Lacking, attempt.Draft is null);
 
     /// <summary>
     /// Functions of the layout should not have to cope with one that has no inputs, so this only estimates.
@@ -118,7 +133,7 @@ internal sealed class Drafter
             var lacking = change.Sum(output => output.Value.Lovelace) + fee - spare;
             var draft = cast.Draft(parts, [.. parts.Outputs, .. change], fee, spare - fee - shape.Minimum);
             var mayFall = round < Balancer.MostReductions;
-            if (draft.MinimumFee == fee || (draft.MinimumFee < fee && !mayFall))
+            if (draft.IsSettled(mayFall))
             {
                 return Outcome(draft, lacking, change) with { LacksOnlyChange = spare >= fee };
             }
@@ -157,7 +172,7 @@ internal sealed class Drafter
                         : output
             );
             draft = cast.Draft(parts, [.. outputs], fee, spare: 0);
-            if (draft.MinimumFee == fee || (draft.MinimumFee < fee && round >= Balancer.MostReductions))
+            if (draft.IsSettled(mayFall: round < Balancer.MostReductions))
             {
                 break;
             }
@@ -170,7 +185,7 @@ internal sealed class Drafter
         return closest.Draft is null && spare > fee && !withChange.IsTooLarge
             ? closest with
             {
-                Bare = draft,
+                Bare = draft.MissingCollateral is null ? draft : null,
                 LacksOnlyChange = true,
             }
             : closest;
@@ -184,7 +199,8 @@ internal sealed class Drafter
             || change.Exists(output => ValueSize.Of(output.Value) > parameters.MaxValueSize);
         return new(draft.Selected.Count, draft.Size, isTooLarge, lacking)
         {
-            Draft = isTooLarge || lacking > 0 ? null : draft,
+            Draft = isTooLarge || lacking > 0 || draft.MissingCollateral is not null ? null : draft,
+            MissingCollateral = draft.MissingCollateral,
             SelectedBytes = draft.Selected.Sum(coin => coin.Size),
             ScriptBytes = draft.Scripts.Attached.Sum(script => script.Cbor.Length),
             ChangeBytes = change.Sum(output => ValueSize.Of(output.Value)),
@@ -239,13 +255,29 @@ internal sealed class Drafter
             return parts;
         }
 
+        /// <summary>False if a function of the layout asks for the only output to the change address.</summary>
+        public bool Allows(int changeCount)
+        {
+            try
+            {
+                PartsFor(changeCount);
+                return true;
+            }
+            catch (InvalidOperationException)
+            {
+                return false;
+            }
+        }
+
         public Draft Draft(Parts parts, List<TransactionOutput> outputs, long fee, long spare)
         {
-            var pledge = parts.Redeemers.Count == 0 ? null : drafter.collateral.Value.Choose(fee, Inputs);
+            var needsPledge = parts.Redeemers.Count > 0 && !drafter.OmitsCollateral;
+            var pledge = needsPledge ? drafter.Collateral.Choose(fee, Inputs) : null;
             return new(drafter.Plan, parts, scripts, Inputs, outputs, drafter.mint, fee, pledge)
             {
                 Selected = Selection,
                 Spare = spare,
+                MissingCollateral = needsPledge && pledge is null ? drafter.Collateral.NeededFor(fee) : null,
             };
         }
     }

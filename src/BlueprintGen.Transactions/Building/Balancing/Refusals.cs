@@ -36,7 +36,8 @@ internal static class Refusals
         }
 
         var purpose = closest.LacksOnlyChange ? "the minimum ADA of the change" : "the outputs, deposits and fee";
-        var advice = closest.Bare is null ? "" : " GiveRemainderTo or SendAll would need no change.";
+        var needsChange = closest.Bare is null || drafter.Plan.Outputs.Count == 0;
+        var advice = needsChange ? "" : " GiveRemainderTo or SendAll would need no change.";
         var doubt = isExhaustive ? "" : ", by the best selection that was found";
         return new(
             BuildFailure.InsufficientFunds,
@@ -46,6 +47,13 @@ internal static class Refusals
             Shortfall = shortfall,
         };
     }
+
+    public static TransactionBuildException OfCostlyCollateral() =>
+        new(
+            BuildFailure.NoCollateral,
+            "The wallet's collateral holds tokens, and the transaction has no room or no ADA for their return. "
+                + "Give a UTxO that holds only ADA to FundFrom or UseCollateral."
+        );
 
     private static TransactionBuildException TooLarge(Attempt attempt, TransactionPlan plan)
     {
