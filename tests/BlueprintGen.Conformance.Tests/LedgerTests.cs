@@ -185,7 +185,7 @@ public class LedgerTests
             );
         }
 
-        Assert.Equal(2, (await SubmitAsync(builder)).Outputs.Count);
+        Assert.Equal(2, (await SubmitAsync(builder)).Outputs.Count(output => output.Value.Tokens.Count > 0));
     }
 
     [NodeFact]

@@ -49,4 +49,17 @@ public sealed class CertificateOrderTests
         var transaction = await builder.BuildAsync();
         await chain.SubmitAsync(transaction.Sign(alice));
     }
+
+    [Fact]
+    public async Task Rewards_alone_cannot_fund_a_transaction()
+    {
+        var penniless = chain.NewWallet("penniless", Value.Zero);
+        var account = penniless.RewardAddress;
+        var builder = new TransactionBuilder(chain.Network, ProtocolParameters.Mainnet).FundFrom([], penniless.Address);
+        builder.Withdraw(account, 50_000_000);
+
+        var error = await Assert.ThrowsAsync<TransactionBuildException>(() => builder.BuildAsync());
+
+        Assert.Contains("must spend a UTxO", error.Message);
+    }
 }

@@ -20,6 +20,17 @@ internal static class Refusals
         }
 
         var shortfall = Value.FromLovelace(closest.Lacking);
+        if (closest is { Size: 0, Lacking: 1 } && wallet.Coins.Count == 0)
+        {
+            return new(
+                BuildFailure.InsufficientFunds,
+                $"Every transaction must spend a UTxO, and the wallet has none.{wallet.Note}"
+            )
+            {
+                Shortfall = shortfall,
+            };
+        }
+
         var free = wallet.Coins.Sum(coin => (decimal)Math.Max(0, coin.Net - (coin.IsPlain ? 0 : drafter.LeastChange)));
         var hasEnough = free >= attempts.MinBy(attempt => attempt.Selected)!.Lacking;
         if (oversize is not null && hasEnough)
