@@ -69,6 +69,8 @@ internal sealed class SchemaJsonReader(JsonSerializerOptions options)
                 return new(1, []);
             case SumForm.Option or SumForm.Wrapper:
                 return new(first.Index, [Read(first.Fields[0].Schema, json, path)]);
+            case SumForm.Pair:
+                return new(first.Index, ReadTuple(first.Fields, json, path).Items);
             case SumForm.Record:
                 return new(first.Index, ReadFields(first.Fields, json, path));
             default:

@@ -80,6 +80,9 @@ internal sealed class SchemaJsonWriter(Utf8JsonWriter json, JsonSerializerOption
 
                 json.WriteEndArray();
                 break;
+            case (SumSchema { Form: SumForm.Pair } pair, PlutusData.Constructor sides):
+                WriteArray(sides.Fields, i => pair.Cases[0].Fields[i].Schema);
+                break;
             case (SumSchema sum, PlutusData.Constructor constructor):
                 WriteCase(sum.Form, sum.Find(constructor.Index)!, constructor.Fields);
                 break;

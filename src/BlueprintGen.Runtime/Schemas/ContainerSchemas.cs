@@ -116,6 +116,7 @@ internal enum SumForm
     Option,
     Boolean,
     Wrapper,
+    Pair,
 }
 
 internal sealed class SumSchema(SumForm form, SchemaCase[] cases) : PlutusSchema

@@ -34,6 +34,10 @@ public abstract class PlutusSchema
     public static PlutusSchema Tuple(params PlutusSchema[] items) =>
         new TupleSchema([.. items.Select(item => new SchemaField(null, "", item))], named: false);
 
+    /// <summary>A pair that is encoded as constructor 0. Its JSON is a tuple's.</summary>
+    public static PlutusSchema Pair(PlutusSchema left, PlutusSchema right) =>
+        new SumSchema(SumForm.Pair, [new(0, "", new SchemaField(null, "", left), new SchemaField(null, "", right))]);
+
     /// <summary>A list of any length.</summary>
     public static PlutusSchema List(PlutusSchema item) => new ListSchema(item);
 

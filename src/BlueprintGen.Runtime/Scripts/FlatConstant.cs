@@ -66,6 +66,9 @@ internal static class FlatConstant
                 WriteValue(writer, type.First!, left);
                 WriteValue(writer, type.Second!, right);
                 break;
+            case (FlatType.Pair, PlutusData.Constructor { Index: 0, Fields.Count: 2 } pair):
+                WriteValue(writer, type, new PlutusData.List(pair.Fields));
+                break;
             case (FlatType.List, PlutusData.List list):
                 foreach (var item in list.Items)
                 {

@@ -1,3 +1,5 @@
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen;
 
 /// <summary>One purpose of a script, with the type of its redeemer.</summary>
@@ -15,8 +17,18 @@ public abstract class Handler<TRedeemer>
     /// <summary>The script that runs.</summary>
     public PlutusScript Script { get; }
 
-    /// <summary>The codec of the redeemer as a transaction holds it, with Aiken 1.0's wrapper where the script needs one.</summary>
+    /// <summary>
+    /// The codec of the redeemer as a transaction holds it, with Aiken 1.0's wrapper where the script needs one.
+    /// </summary>
     public PlutusCodec<TRedeemer> Redeemer { get; }
+
+    /// <summary>Another redeemer's codec, inside Aiken 1.0's wrapper if the script needs one.</summary>
+    private protected PlutusCodec<TOther> InSameWrapper<TOther>(PlutusCodec<TOther> redeemer)
+    {
+        ArgumentNullException.ThrowIfNull(redeemer);
+        var lacksWrapper = Redeemer is WrappedRedeemerCodec<TRedeemer> && redeemer is not WrappedRedeemerCodec<TOther>;
+        return lacksWrapper ? Codecs.WrappedRedeemer(redeemer) : redeemer;
+    }
 }
 
 /// <summary>Spends UTxOs at the script's address.</summary>
@@ -33,6 +45,13 @@ public sealed class SpendHandler<TDatum, TRedeemer>(
 {
     /// <summary>The codec of the datum.</summary>
     public PlutusCodec<TDatum> Datum { get; } = datum ?? throw new ArgumentNullException(nameof(datum));
+
+    /// <summary>The same handler with another type of datum, for a blueprint that declares it as Data.</summary>
+    public SpendHandler<TOther, TRedeemer> WithDatum<TOther>(PlutusCodec<TOther> datum) => new(Script, datum, Redeemer);
+
+    /// <summary>The same handler with another type of redeemer, for a blueprint that declares it as Data.</summary>
+    public SpendHandler<TDatum, TOther> WithRedeemer<TOther>(PlutusCodec<TOther> redeemer) =>
+        new(Script, Datum, InSameWrapper(redeemer));
 }
 
 /// <summary>Mints and burns tokens under the script's policy.</summary>
@@ -40,43 +59,74 @@ public sealed class SpendHandler<TDatum, TRedeemer>(
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
 public sealed class MintHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
-    : Handler<TRedeemer>(script, redeemer);
+    : Handler<TRedeemer>(script, redeemer)
+{
+    /// <summary>The same handler with another type of redeemer, for a blueprint that declares it as Data.</summary>
+    public MintHandler<TOther> WithRedeemer<TOther>(PlutusCodec<TOther> redeemer) =>
+        new(Script, InSameWrapper(redeemer));
+}
 
 /// <summary>Withdraws from the script's reward account.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
 public sealed class WithdrawHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
-    : Handler<TRedeemer>(script, redeemer);
+    : Handler<TRedeemer>(script, redeemer)
+{
+    /// <summary>The same handler with another type of redeemer, for a blueprint that declares it as Data.</summary>
+    public WithdrawHandler<TOther> WithRedeemer<TOther>(PlutusCodec<TOther> redeemer) =>
+        new(Script, InSameWrapper(redeemer));
+}
 
 /// <summary>Publishes a certificate for the script's credential.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
 public sealed class PublishHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
-    : Handler<TRedeemer>(script, redeemer);
+    : Handler<TRedeemer>(script, redeemer)
+{
+    /// <summary>The same handler with another type of redeemer, for a blueprint that declares it as Data.</summary>
+    public PublishHandler<TOther> WithRedeemer<TOther>(PlutusCodec<TOther> redeemer) =>
+        new(Script, InSameWrapper(redeemer));
+}
 
 /// <summary>Votes on a governance action.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
 public sealed class VoteHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
-    : Handler<TRedeemer>(script, redeemer);
+    : Handler<TRedeemer>(script, redeemer)
+{
+    /// <summary>The same handler with another type of redeemer, for a blueprint that declares it as Data.</summary>
+    public VoteHandler<TOther> WithRedeemer<TOther>(PlutusCodec<TOther> redeemer) =>
+        new(Script, InSameWrapper(redeemer));
+}
 
 /// <summary>Guards a governance proposal.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
 public sealed class ProposeHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
-    : Handler<TRedeemer>(script, redeemer);
+    : Handler<TRedeemer>(script, redeemer)
+{
+    /// <summary>The same handler with another type of redeemer, for a blueprint that declares it as Data.</summary>
+    public ProposeHandler<TOther> WithRedeemer<TOther>(PlutusCodec<TOther> redeemer) =>
+        new(Script, InSameWrapper(redeemer));
+}
 
-/// <summary>Aiken's fallback, which runs for every purpose that has no handler of its own. Say which purpose you mean.</summary>
+/// <summary>
+/// Aiken's fallback, which runs for every purpose that has no handler of its own. Say which purpose you mean.
+/// </summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
 public sealed class ElseHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     : Handler<TRedeemer>(script, redeemer)
 {
+    /// <summary>The same handler with another type of redeemer, for a blueprint that declares it as Data.</summary>
+    public ElseHandler<TOther> WithRedeemer<TOther>(PlutusCodec<TOther> redeemer) =>
+        new(Script, InSameWrapper(redeemer));
+
     /// <summary>The fallback for spending, with any datum.</summary>
     public SpendHandler<PlutusData, TRedeemer> AsSpend() => new(Script, PlutusData.Codec, Redeemer);
 

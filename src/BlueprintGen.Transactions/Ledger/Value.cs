@@ -78,6 +78,45 @@ public sealed class Value : IEquatable<Value>
     /// <summary>The sum of these values.</summary>
     public static Value Sum(IEnumerable<Value> values) => Of(values.SelectMany(value => value.Amounts));
 
+    /// <summary>
+    /// Reads a value as a datum holds it: policy ids, then names, then quantities. The order does not matter, and zeros
+    /// are dropped.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A key is no asset, an asset comes twice, or the ADA does not fit 64 bits.
+    /// </exception>
+    public static Value FromPlutusMap(PlutusMap<ByteString, PlutusMap<ByteString, BigInteger>> map)
+    {
+        var amounts = map.SelectMany(policy =>
+                policy.Value.Select(token => (Asset: new Asset(policy.Key, token.Key), Quantity: token.Value))
+            )
+            .ToList();
+
+        // Scripts disagree on a repeated asset: some take the first, and some the sum.
+        if (amounts.GroupBy(amount => amount.Asset).FirstOrDefault(uses => uses.Count() > 1) is { } repeated)
+        {
+            throw new ArgumentException($"The map holds {repeated.Key} twice.", nameof(map));
+        }
+
+        var lovelace = amounts.Find(amount => amount.Asset.IsAda).Quantity;
+        if (lovelace < long.MinValue || lovelace > long.MaxValue)
+        {
+            throw new ArgumentException($"The map holds {lovelace} lovelace, which does not fit 64 bits.", nameof(map));
+        }
+
+        return Of(amounts);
+    }
+
+    /// <summary>
+    /// The value as a script sees it: ADA first, under the empty policy id and name, then the tokens in the order of
+    /// their bytes. Zero ADA has no entry.
+    /// </summary>
+    public PlutusMap<ByteString, PlutusMap<ByteString, BigInteger>> ToPlutusMap() =>
+        Amounts
+            .GroupBy(amount => amount.Asset.PolicyId, amount => (amount.Asset.Name, amount.Quantity))
+            .Select(policy => (policy.Key, policy.ToPlutusMap()))
+            .ToPlutusMap();
+
     /// <summary>The same tokens with another amount of ADA.</summary>
     public Value WithLovelace(long lovelace) => new(lovelace, tokens);
 
