@@ -56,12 +56,12 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
             .Select(static (pair, cancellation) => BindingsCompiler.Compile(pair.Left, pair.Right, cancellation))
             .WithTrackingName("Bindings");
 
-        var conflicts = bindings
-            .Select(static (result, _) => result.Claim)
-            .Collect()
-            .Select(static (claims, _) => NamespaceConflicts.Find(claims));
+        var claims = bindings.Select(static (result, _) => result.Claim).Collect();
+        var conflicts = claims.Select(static (all, _) => NamespaceConflicts.Find(all));
 
         var sources = bindings
+            .Combine(claims.Select(static (all, _) => FileNameClashes.Find(all)))
+            .Select(static (pair, _) => FileNameClashes.Avoid(pair.Left, pair.Right))
             .Combine(conflicts)
             .Select(
                 static (pair, _) =>
@@ -79,14 +79,14 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
         new(text.Path, null, Metadata(options, "BlueprintNamespace"), Metadata(options, "BlueprintAccessibility"))
         {
             Baseline = BaselinePath(text, options),
+            Names = EscapedMetadata(options, "BlueprintNamesEscaped") ?? Metadata(options, "BlueprintNames"),
         };
 
     private static string? BaselinePath(AdditionalText text, AnalyzerConfigOptions options)
     {
-        // The targets give the full path, percent-encoded because # and ; would start a comment on the way here.
-        if (Metadata(options, "BlueprintBaselinePath") is { } full)
+        if (EscapedMetadata(options, "BlueprintBaselinePath") is { } full)
         {
-            return FilePaths.Normalize(Uri.UnescapeDataString(full));
+            return FilePaths.Normalize(full);
         }
 
         return Metadata(options, "BlueprintBaseline") is { } given ? FilePaths.Beside(text.Path, given) : null;
@@ -109,6 +109,10 @@ public sealed class BlueprintGenerator : IIncrementalGenerator
         && !string.IsNullOrWhiteSpace(value)
             ? value.Trim()
             : null;
+
+    // The targets percent-encode these, because # and ; would start a comment on the way here.
+    private static string? EscapedMetadata(AnalyzerConfigOptions options, string name) =>
+        Metadata(options, name) is { } escaped ? Uri.UnescapeDataString(escaped) : null;
 
     private static void AddSources(SourceProductionContext context, EquatableArray<GeneratedFile> files)
     {

@@ -25,7 +25,9 @@ internal sealed record Variant(SchemaKind Kind, SourceSpan Span)
 
     public Keywords Keywords { get; init; } = Keywords.None;
 
-    /// <summary>The rules that are compared only as text: <c>not</c>, and the applicators that do not give the value its shape.</summary>
+    /// <summary>
+    /// The rules that are compared only as text: <c>not</c>, and the applicators that do not give the value its shape.
+    /// </summary>
     public IReadOnlyList<string> OtherRules { get; init; } = [];
 }
 
@@ -80,7 +82,13 @@ internal sealed class VariantReader(SchemaIndex index)
                 {
                     SchemaKind.Unit => [bare],
                     SchemaKind.Boolean => [bare with { Title = "False" }, bare with { Title = "True", Index = 1 }],
-                    SchemaKind.Pair => [variant with { Kind = SchemaKind.List }],
+                    SchemaKind.Pair =>
+                    [
+                        variant with
+                        {
+                            Kind = target.Index is null ? SchemaKind.List : SchemaKind.Constructor,
+                        },
+                    ],
                     SchemaKind.String =>
                     [
                         variant with

@@ -264,7 +264,8 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor ValidatorRemoved = new(
         "BPG028",
         "A deployed validator is gone",
-        "The baseline's '{0}' is not in the blueprint. Whatever it guards needs the old code. Update the baseline if that is meant.",
+        "The baseline's '{0}' is not in the blueprint. Whatever it guards needs the old code. "
+            + "Update the baseline if that is meant.",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true
@@ -274,6 +275,26 @@ internal static class Descriptors
         "BPG029",
         "A switch misses a case",
         "This switch over {0} does not cover {1}. Add what is missing, or a discard or default if it is left out on purpose.",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
+    public static readonly DiagnosticDescriptor UncertainPair = new(
+        "BPG030",
+        "The encoding of a pair depends on the compiler",
+        "A '#pair' is a list to Aiken and constructor 0 to Plinth and Scalus, and the preamble names none of "
+            + "them. It is encoded as a list. "
+            + "Name the 'compiler' in the preamble, or write the pair as a 'list' or a 'constructor'.",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
+    public static readonly DiagnosticDescriptor UnusedName = new(
+        "BPG031",
+        "A key of BlueprintNames matches nothing",
+        "BlueprintNames has the key '{0}', which {1}",
         Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true

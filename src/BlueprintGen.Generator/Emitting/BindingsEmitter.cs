@@ -23,7 +23,7 @@ internal static class BindingsEmitter
             foreach (var type in types[@namespace])
             {
                 code.Gap();
-                new TypeEmitter(code, type, names, syntax, accessibility, model.Recursive.Contains(type)).Emit();
+                new TypeEmitter(code, type, names, syntax, accessibility, model).Emit();
             }
 
             foreach (var validator in validators[@namespace])

@@ -127,8 +127,9 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
     {
         var record = (type as DeclaredType)?.Cases[0];
         var reads = Reads(record?.Fields.Select(field => field.Type) ?? type.Arguments);
-        var isConstructor = type is DeclaredType { Form: DeclaredForm.Record };
-        var indexTest = isConstructor ? $"fields.Index == {record!.Index} && " : "";
+        var index = type is DeclaredType { Form: DeclaredForm.Record } ? record!.Index : (type as TupleType)?.Index;
+        var isConstructor = index is not null;
+        var indexTest = isConstructor ? $"fields.Index == {index} && " : "";
         var isTupleLiteral = record is null && reads.Count > 1;
         code.Line($"var fields = reader.Begin{(isConstructor ? "Constructor" : "List")}();")
             .Line($"var value = {indexTest}fields.Holds({reads.Count})")
@@ -153,7 +154,10 @@ internal sealed class CodecEmitter(CodeWriter code, BlueprintModel model, NameTa
                 EmitFields(record.Form == DeclaredForm.Record ? record.Cases[0].Index : null, record.Cases[0], "value");
                 break;
             default:
-                EmitItems(null, [.. type.Arguments.Select((item, i) => syntax.Write(item, $"value.Item{i + 1}"))]);
+                EmitItems(
+                    ((TupleType)type).Index,
+                    [.. type.Arguments.Select((item, i) => syntax.Write(item, $"value.Item{i + 1}"))]
+                );
                 break;
         }
     }

@@ -17,7 +17,7 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
         var declared = type as DeclaredType;
         (string Factory, IEnumerable<string> Arguments) shape = declared?.Form switch
         {
-            null => ("Tuple", type.Arguments.Select(syntax.Codec)),
+            null => (type is TupleType { Index: null } ? "Tuple" : "Pair", type.Arguments.Select(syntax.Codec)),
             DeclaredForm.Record => ("Record", Fields(declared.Cases[0]).Prepend($"{declared.Cases[0].Index}")),
             DeclaredForm.ListRecord => ("ListRecord", Fields(declared.Cases[0])),
             var form => ($"{form}", declared.Cases.Select(SpellCase)),

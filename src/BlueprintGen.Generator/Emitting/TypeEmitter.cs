@@ -10,10 +10,11 @@ internal sealed class TypeEmitter(
     NameTable names,
     Syntax syntax,
     string accessibility,
-    bool isRecursive
+    BlueprintModel model
 )
 {
     private const string Json = "global::System.Text.Json.Serialization.";
+    private readonly bool isRecursive = model.Recursive.Contains(type);
     private readonly string name = names.Types[type].Name;
     private readonly string qualified = names.Types[type].Qualified;
 
@@ -23,6 +24,7 @@ internal sealed class TypeEmitter(
             ? $"The blueprint's {DocText.Code(key)}."
             : "A type that the blueprint describes where it is used.";
         code.Summary(DocText.Of(type.Description) ?? origin);
+        EmitWrapperRemark();
         switch (type.Form)
         {
             case DeclaredForm.Enum:
@@ -38,6 +40,21 @@ internal sealed class TypeEmitter(
     }
 
     private static string Summary(Case option) => DocText.Of(option.Description) ?? $"Constructor {option.Index}.";
+
+    private void EmitWrapperRemark()
+    {
+        if (!model.WrappedRedeemers.TryGetValue(type, out var validator))
+        {
+            return;
+        }
+
+        code.Doc(
+            "remarks",
+            "As the redeemer of a spend, a transaction holds it inside Aiken 1.0's wrapper, which <c>FromCbor</c> does not read.\n"
+                + $"Use <c>Spend.Redeemer</c> of <see cref=\"{names.Validators[validator].Qualified}\"/>, which "
+                + "adds and removes the wrapper."
+        );
+    }
 
     private bool IsOwnType(Field field)
     {
@@ -63,6 +80,11 @@ internal sealed class TypeEmitter(
         }
 
         EmitCodecMembers();
+        if (IntervalShape.Fits(type))
+        {
+            new IntervalEmitter(code, type, names, syntax).Emit();
+        }
+
         if (isRecursive)
         {
             code.Gap().Line(Guard("private", name));

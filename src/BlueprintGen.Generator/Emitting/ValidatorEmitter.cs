@@ -60,8 +60,9 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
 
     private void EmitApply()
     {
-        var parameters = validator.Parameters;
-        code.Gap().Summary("Applies the parameters, which gives the script its final hash and address.");
+        const string summary = "Applies the parameters, which gives the script its final hash and address.";
+        var hasTwoReadings = validator.Parameters.Any(parameter => parameter.Unwrapped != parameter.Constant);
+        code.Gap().Summary(summary);
         if (validator.MayBeApplied)
         {
             code.Doc(
@@ -72,20 +73,51 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
             );
         }
 
+        if (hasTwoReadings)
+        {
+            code.Doc(
+                "remarks",
+                "This is for a Scalus script that takes its parameters as <c>Data</c>, and the file cannot show whether it does.\n"
+                    + "If it takes them as <c>BigInt</c> or <c>ByteString</c>, this gives a script that locks its funds for ever:\n"
+                    + "use <see cref=\"ApplyAsConstants\"/> instead."
+            );
+        }
+
+        EmitApplyMethod("Apply", parameter => parameter.Constant);
+        if (hasTwoReadings)
+        {
+            code.Gap()
+                .Summary(summary)
+                .Doc(
+                    "remarks",
+                    "This is for a Scalus script that takes integers, bytes and pairs as plain values.\n"
+                        + "For one that takes <c>Data</c>, use <see cref=\"Apply\"/>."
+                );
+            EmitApplyMethod("ApplyAsConstants", parameter => parameter.Unwrapped);
+        }
+    }
+
+    private void EmitApplyMethod(string method, Func<Parameter, Constant> constantOf)
+    {
+        var parameters = validator.Parameters;
+
         for (var i = 0; i < parameters.Count; i++)
         {
             code.Param(names.Fields[parameters[i].Field], DocText.Of(parameters[i].Field, $"Parameter {i + 1}."));
         }
 
-        var allData = parameters.All(parameter => parameter.Constant == Constant.Data);
+        var allData = parameters.All(parameter => constantOf(parameter) == Constant.Data);
         var arguments = parameters
             .Select(parameter =>
-                (parameter.Constant, Data: $"{syntax.Codec(parameter.Field.Type)}.ToPlutusData({NameOf(parameter)})")
+                (
+                    Constant: constantOf(parameter),
+                    Data: $"{syntax.Codec(parameter.Field.Type)}.ToPlutusData({NameOf(parameter)})"
+                )
             )
             .Select(argument => allData ? argument.Data : $"({Builtin(argument.Constant)}, {argument.Data})")
             .ToList();
         code.List(
-                $"public static {name} Apply(",
+                $"public static {name} {method}(",
                 [.. parameters.Select(parameter => $"{syntax.Type(parameter.Field.Type)} {NameOf(parameter)}")],
                 ") =>"
             )
@@ -122,9 +154,11 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
             Purpose.Propose => "Guards a governance proposal",
             _ => "Runs for every purpose that has no handler of its own",
         };
-        code.Gap()
-            .Summary($"{action}: the blueprint's {DocText.Code(handler.Title)}.{wrapperNote}")
-            .Line($"public {handlerType} {handler.Purpose} =>")
+        var purposeNote = handler.IsPresumed
+            ? " The blueprint does not tell which purpose is meant, so the script may refuse this one."
+            : "";
+        code.Gap().Summary($"{action}: the blueprint's {DocText.Code(handler.Title)}.{wrapperNote}{purposeNote}");
+        code.Line($"public {handlerType} {handler.Purpose} =>")
             .Indent()
             .Line($"new(Script, {datumCodec}{redeemer});")
             .Indent(-1);

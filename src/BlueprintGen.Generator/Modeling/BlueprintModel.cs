@@ -22,7 +22,10 @@ internal sealed record Constant(SchemaKind Kind, IReadOnlyList<Constant> Parts)
     public override int GetHashCode() => (int)Kind;
 }
 
-internal sealed record Parameter(Field Field, Constant Constant);
+/// <summary>
+/// <c>Unwrapped</c> is its form in a script that takes typed parameters, where the file cannot show which kind it is.
+/// </summary>
+internal sealed record Parameter(Field Field, Constant Constant, Constant Unwrapped);
 
 /// <summary>Only a spend handler has a datum.</summary>
 internal sealed record Handler(
@@ -32,7 +35,11 @@ internal sealed record Handler(
     bool WrapsRedeemer,
     string Title,
     string? Description
-);
+)
+{
+    /// <summary>Whether the blueprint leaves it open that the script is meant for this purpose.</summary>
+    public bool IsPresumed { get; init; }
+}
 
 internal sealed class Validator(
     string module,
@@ -87,4 +94,15 @@ internal sealed record BlueprintModel(
 
     /// <summary>The types with a rule anywhere inside them.</summary>
     public HashSet<DataType> Constrained { get; } = [];
+
+    /// <summary>The redeemers that Aiken 1.0 wraps, each with a validator that does.</summary>
+    public Dictionary<DataType, Validator> WrappedRedeemers { get; } =
+        Validators
+            .SelectMany(validator =>
+                validator
+                    .Handlers.Where(handler => handler.WrapsRedeemer)
+                    .Select(handler => (handler.Redeemer.Plain, validator))
+            )
+            .GroupBy(use => use.Plain, use => use.validator)
+            .ToDictionary(uses => uses.Key, uses => uses.First());
 }

@@ -13,6 +13,8 @@ internal static class BlueprintModeler
         var (validators, entries) = new ValidatorModeler(index, known, types, new(document, log), log).Model(
             document.Validators
         );
+        types.DeclareExtras();
+        UncertainPairs.Report(document, index, log);
         var definitions = index.Definitions.Select(schema => (Key: schema.Key!, Type: types[schema.Key!])).ToList();
 
         var roots = definitions

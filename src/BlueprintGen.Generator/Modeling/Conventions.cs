@@ -86,6 +86,7 @@ internal sealed class Conventions(SchemaIndex index, KnownTypes known)
         return schema switch
         {
             { Kind: SchemaKind.Map } => Combine(RuleKind.Map, [schema.Keys, schema.Values]),
+            { Kind: SchemaKind.Pair, Index: 0, Fields: { } sides } => Combine(RuleKind.Pair, sides),
             { Kind: SchemaKind.List or SchemaKind.Pair, Fields: { } items } => Combine(RuleKind.Tuple, items),
             { Kind: SchemaKind.List } => Combine(RuleKind.List, [schema.Items]),
             _ => null,

@@ -46,7 +46,11 @@ internal sealed class ListType(DataType item) : DataType(item);
 
 internal sealed class MapType(DataType key, DataType value) : DataType(key, value);
 
-internal sealed class TupleType(DataType[] items) : DataType(items);
+internal sealed class TupleType(DataType[] items, ulong? index) : DataType(items)
+{
+    /// <summary>The constructor that holds the items, or null for a list.</summary>
+    public ulong? Index { get; } = index;
+}
 
 internal sealed class OptionType(DataType some) : DataType(some)
 {

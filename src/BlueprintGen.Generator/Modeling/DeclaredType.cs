@@ -73,5 +73,8 @@ internal sealed class DeclaredType(
 
     public IReadOnlyList<Case> Cases { get; set; } = [];
 
+    /// <summary>Whether it serves only to fill a field that is <c>PlutusData</c>. Such a type gets its name last.</summary>
+    public bool IsExtra { get; init; }
+
     public override bool IsValueType => Form == DeclaredForm.Enum;
 }

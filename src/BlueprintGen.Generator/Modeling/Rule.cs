@@ -10,6 +10,7 @@ internal enum RuleKind
     Record,
     AnyConstructor,
     Tuple,
+    Pair,
     List,
     Map,
     AllOf,
@@ -25,7 +26,10 @@ internal enum RuleKind
     UniqueItems,
 }
 
-/// <summary>A condition on Plutus Data that is checked at run time. Its operands are decimal numbers, hex, or a definition's key.</summary>
+/// <summary>
+/// A condition on Plutus Data that is checked at run time. Its operands are decimal numbers, hex, or a definition's
+/// key.
+/// </summary>
 internal sealed record Rule(
     RuleKind Kind,
     IReadOnlyList<string> Operands,
@@ -115,9 +119,11 @@ internal sealed class RuleBuilder(SchemaIndex index)
             {
                 Rules = [.. constructor.Fields.Select(Whole)],
             },
+
             SchemaKind.Constructor => schema.Index is { } number
                 ? Keyword(RuleKind.AnyConstructor, number)
                 : Keyword(RuleKind.AnyConstructor),
+            SchemaKind.Pair when schema.Index is not null => Combine(RuleKind.Pair, schema.Fields!),
             SchemaKind.List or SchemaKind.Pair => schema.Fields is { } items
                 ? Combine(RuleKind.Tuple, items)
                 : Combine(RuleKind.List, [schema.Items]),

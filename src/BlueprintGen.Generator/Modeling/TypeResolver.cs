@@ -37,6 +37,8 @@ internal sealed class TypeResolver
     private readonly Dictionary<int, List<DeclaredType>> inline = [];
     private readonly Dictionary<string, DataType> definitions = [];
     private readonly Queue<(DeclaredType Type, IReadOnlyList<Constructor> Constructors)> unfilled = [];
+    private readonly Queue<(Schema Schema, Place Place)> mixedUnions = [];
+    private bool declaresExtras;
 
     public TypeResolver(SchemaIndex index, KnownTypes known, ProblemLog log)
     {
@@ -86,6 +88,23 @@ internal sealed class TypeResolver
         var type = TypeOf(schema, place);
         FillDeclarations();
         return type;
+    }
+
+    /// <summary>
+    /// Declares the records inside unions that are <c>PlutusData</c>, so that a user can fill such a field. It comes
+    /// last, so that no other type's name depends on them.
+    /// </summary>
+    public void DeclareExtras()
+    {
+        declaresExtras = true;
+        while (mixedUnions.Count > 0)
+        {
+            var (union, place) = mixedUnions.Dequeue();
+            foreach (var choice in union.AnyOf ?? union.OneOf ?? [])
+            {
+                Resolve(choice, place.Inner($"Case{choice.Index}"));
+            }
+        }
     }
 
     private static Place PlaceOf(Schema definition)
@@ -175,7 +194,10 @@ internal sealed class TypeResolver
             return Intern(
                 schema switch
                 {
-                    { Fields: { } items } => new TupleType([.. items.Select((item, i) => Part(item, $"Item{i + 1}"))]),
+                    { Fields: { } items } => new TupleType(
+                        [.. items.Select((item, i) => Part(item, $"Item{i + 1}"))],
+                        schema.Index
+                    ),
                     { Kind: SchemaKind.Map } => new MapType(Part(schema.Keys, "Key"), Part(schema.Values, "Value")),
                     _ => new ListType(Part(schema.Items, "Item")),
                 }
@@ -185,6 +207,8 @@ internal sealed class TypeResolver
         var alternatives = index.AlternativesOf(schema);
         if (alternatives.Constructors is null)
         {
+            mixedUnions.Enqueue((schema, place));
+
             // An incomplete constructor has had its warning.
             var reason =
                 schema.Kind == SchemaKind.Constructor
@@ -211,7 +235,8 @@ internal sealed class TypeResolver
 
     private DataType Intern(DataType type)
     {
-        var signature = $"{type.GetType().Name}:{string.Join(",", type.Arguments.Select(Number))}";
+        var form = $"{type.GetType().Name}{(type as TupleType)?.Index}";
+        var signature = $"{form}:{string.Join(",", type.Arguments.Select(Number))}";
         if (composites.TryGetValue(signature, out var same))
         {
             return same;
@@ -277,7 +302,11 @@ internal sealed class TypeResolver
         // Different titles make different types, and a use without one takes whichever there is.
         if (twins.Find(twin => title is null || twin.Title is null || twin.Title == title) is { } same)
         {
-            same.Title ??= title;
+            if (same.IsExtra == declaresExtras)
+            {
+                same.Title ??= title;
+            }
+
             return same;
         }
 
@@ -288,7 +317,10 @@ internal sealed class TypeResolver
             place.Key is null ? title : null,
             description,
             alternatives.IsExact ? extra : [.. extra, rules.Whole(schema)]
-        );
+        )
+        {
+            IsExtra = declaresExtras,
+        };
         twins.Add(type);
         Declarations.Add(type);
         unfilled.Enqueue((type, constructors));

@@ -12,7 +12,7 @@ internal sealed class ValidatorModeler(
     ProblemLog log
 )
 {
-    private const int LargestConstantType = 256;
+    private readonly ParameterConstants constants = new(index, log);
     private readonly Dictionary<Schema, DataType> resolved = [];
 
     public (List<Validator> Validators, List<Entry> Entries) Model(IReadOnlyList<ValidatorEntry> source)
@@ -48,6 +48,21 @@ internal sealed class ValidatorModeler(
     /// <summary>The purposes that an entry serves.</summary>
     public static IEnumerable<Purpose> PurposesOf(ValidatorEntry entry, Purpose? handler, int version)
     {
+        if (KnownPurposes(entry, handler) is { Count: > 0 } purposes)
+        {
+            return purposes;
+        }
+
+        return version < 3
+            ? [Purpose.Mint, Purpose.Withdraw, Purpose.Publish]
+            : [Purpose.Mint, Purpose.Withdraw, Purpose.Publish, Purpose.Vote, Purpose.Propose];
+    }
+
+    public static Argument? For(Purpose purpose, IReadOnlyList<Argument> choices) =>
+        choices.Count == 1 ? choices[0] : choices.FirstOrDefault(choice => choice.Purposes.Contains(purpose));
+
+    private static List<Purpose> KnownPurposes(ValidatorEntry entry, Purpose? handler)
+    {
         if (handler is { } named)
         {
             return [named];
@@ -64,23 +79,11 @@ internal sealed class ValidatorModeler(
             return [Purpose.Spend];
         }
 
-        var ofParameters = entry
-            .Parameters.SelectMany(choices => choices)
-            .SelectMany(argument => argument.Purposes)
-            .Distinct()
-            .ToList();
-        if (ofParameters.Count > 0)
-        {
-            return ofParameters;
-        }
-
-        return version < 3
-            ? [Purpose.Mint, Purpose.Withdraw, Purpose.Publish]
-            : [Purpose.Mint, Purpose.Withdraw, Purpose.Publish, Purpose.Vote, Purpose.Propose];
+        return
+        [
+            .. entry.Parameters.SelectMany(choices => choices).SelectMany(argument => argument.Purposes).Distinct(),
+        ];
     }
-
-    public static Argument? For(Purpose purpose, IReadOnlyList<Argument> choices) =>
-        choices.Count == 1 ? choices[0] : choices.FirstOrDefault(choice => choice.Purposes.Contains(purpose));
 
     private IEnumerable<Validator> SplitByCode(string module, string name, IEnumerable<Member> siblings)
     {
@@ -155,7 +158,10 @@ internal sealed class ValidatorModeler(
         var redeemer = For(purpose, entry.Redeemer);
         var wrapped = redeemer is null ? null : known.WrappedRedeemer(redeemer.Schema);
         var redeemerType = TypeOrData(wrapped is null ? redeemer : redeemer! with { Schema = wrapped }, "Redeemer");
-        return new(purpose, datumType, redeemerType, wrapped is not null, entry.Title, entry.Description);
+        return new(purpose, datumType, redeemerType, wrapped is not null, entry.Title, entry.Description)
+        {
+            IsPresumed = KnownPurposes(entry, member.Title.Handler).Count == 0,
+        };
 
         DataType TypeOrData(Argument? argument, string role) =>
             argument is null ? RuntimeType.Data : TypeOf(member, argument, role);
@@ -167,68 +173,12 @@ internal sealed class ValidatorModeler(
     private Parameter ParameterOf(Member member, IReadOnlyList<Argument> choices, int position)
     {
         var (title, description, _, schema) = choices[0];
-        var budget = LargestConstantType;
-        var options = choices
-            .Select(choice => index.Follow(choice.Schema).Target)
-            .SelectMany(target => target.Kind == SchemaKind.None ? target.AnyOf ?? target.OneOf ?? [target] : [target]);
-        var constants = options
-            .Select(option => index.Producer == Producer.Aiken ? Constant.Data : ConstantOf(option, ref budget))
-            .Distinct()
-            .ToList();
-        var constant = constants[0];
-        if (constants.Count > 1)
-        {
-            log.Report(
-                Descriptors.InvalidDocument,
-                schema.Span,
-                "this parameter's alternatives are different builtin types, and a script takes only one. Give it one type"
-            );
-        }
-
-        if (budget < 0)
-        {
-            log.Report(
-                Descriptors.LimitExceeded,
-                schema.Span,
-                $"{LargestConstantType} parts in the type of a builtin parameter"
-            );
-        }
-
-        if (constant != Constant.Data && index.Producer == Producer.ProbablyAiken)
-        {
-            log.Report(Descriptors.UnknownProducer, schema.Span, member.Entry.Title);
-            constant = Constant.Data;
-        }
-
+        var constant = constants.Of(choices, member.Entry.Title);
         var type = TypeOf(member, choices, title ?? $"Parameter{position + 1}")!;
-        return new(new(title, description, types.AliasOf(schema), type), constant);
-    }
-
-    private Constant ConstantOf(Schema? schema, ref int budget)
-    {
-        if (schema is null || index.Follow(schema).Target is not { IsBuiltin: true } builtin)
-        {
-            return Constant.Data;
-        }
-
-        budget--;
-        if (budget < 0)
-        {
-            return Constant.Data;
-        }
-
         return new(
-            builtin.Kind,
-            builtin.Kind switch
-            {
-                SchemaKind.List => [ConstantOf(builtin.Items, ref budget)],
-                SchemaKind.Pair =>
-                [
-                    ConstantOf(builtin.Fields![0], ref budget),
-                    ConstantOf(builtin.Fields[1], ref budget),
-                ],
-                _ => [],
-            }
+            new(title, description, types.AliasOf(schema), type),
+            constant,
+            constants.Unwrapped(schema) ?? constant
         );
     }
 

@@ -37,6 +37,10 @@ internal static class MemberNamer
         type.Form == DeclaredForm.Enum
         || !(DeclaredMembers.Contains(name) || (type.Form == DeclaredForm.Union && name == "Match"));
 
+    public static bool CanName(Validator validator, string name) =>
+        name is not ("Instance" or "Apply" or "ApplyAsConstants" or "FromApplied")
+        && validator.Handlers.All(handler => $"{handler.Purpose}" != name);
+
     public static void Name(BlueprintModel model, NameTable names)
     {
         foreach (var type in model.Declarations)

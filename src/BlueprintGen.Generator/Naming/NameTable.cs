@@ -50,4 +50,11 @@ internal sealed class NameTable(string root)
                     .Select(type => $"{type.Value.Namespace}.{type.Value.Name}Codec")
             )
             .Append($"{Root}.{Catalogue}");
+
+    /// <summary>A namespace and all those around it.</summary>
+    public static IEnumerable<string> Prefixes(string name) =>
+        Enumerable
+            .Range(1, name.Length)
+            .Where(end => end == name.Length || name[end] == '.')
+            .Select(end => name.Substring(0, end));
 }

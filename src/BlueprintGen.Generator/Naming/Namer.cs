@@ -10,6 +10,7 @@ internal sealed class Namer
     private readonly GenericNames generics;
     private readonly Dictionary<string, Module> modules = [];
     private readonly Module root = new();
+    private readonly List<(Module Module, string Name, Scope Scope)> leftOver = [];
 
     private Namer(BlueprintModel model, string rootNamespace)
     {
@@ -25,7 +26,8 @@ internal sealed class Namer
             .OrderBy(type => type.Place.Key, StringComparer.Ordinal);
         foreach (var type in keyed.Concat(model.Declarations.Where(type => type.Place.Key is null)))
         {
-            namer.ModuleAt(type.Place.Module).Types.Add(type);
+            var module = namer.ModuleAt(type.Place.Module);
+            (type.IsExtra ? module.Extras : module.Types).Add(type);
         }
 
         var validators = model.Validators.OrderBy(validator => validator.Handlers[0].Title, StringComparer.Ordinal);
@@ -37,7 +39,7 @@ internal sealed class Namer
         var rootScope = new Scope([NameTable.Catalogue]);
         namer.NameModule(namer.root, rootNamespace, rootScope);
         namer.names.CodecNamespace = $"{rootNamespace}.{rootScope.Take("BlueprintCodecs")}";
-        MemberNamer.Name(model, namer.names);
+        namer.leftOver.ForEach(rest => namer.NameExtras(rest.Module, rest.Name, rest.Scope));
         return namer.names;
     }
 
@@ -95,18 +97,7 @@ internal sealed class Namer
             .ToList();
         for (var i = 0; i < types.Count; i++)
         {
-            var type = module.Types[i];
-
-            // An enum's name also decides that of its <Name>Codec class.
-            bool Allowed(string candidate) =>
-                MemberNamer.CanName(type, candidate)
-                && (type.Form != DeclaredForm.Enum || !scope.Contains($"{candidate}Codec"));
-            var given = types[i] is { } free && Allowed(free) ? free : scope.Take(wanted[i], Allowed);
-            names.Types[type] = new(name, given);
-            if (type.Form == DeclaredForm.Enum)
-            {
-                scope.Take($"{given}Codec");
-            }
+            NameType(module.Types[i], name, scope, types[i], wanted[i]);
         }
 
         for (var i = 0; i < validators.Count; i++)
@@ -117,10 +108,34 @@ internal sealed class Namer
             );
         }
 
+        leftOver.Add((module, name, scope));
         var childNames = scope.TakeAll([.. module.Children.Keys], "Module");
         foreach (var (child, part) in module.Children.Values.Zip(childNames, (child, part) => (child, part)))
         {
             NameModule(child, $"{name}.{part}", new());
+        }
+    }
+
+    private void NameExtras(Module module, string name, Scope scope)
+    {
+        var wanted = WantedNames(module.Extras);
+        for (var i = 0; i < wanted.Length; i++)
+        {
+            NameType(module.Extras[i], name, scope, reserved: null, wanted[i]);
+        }
+    }
+
+    private void NameType(DeclaredType type, string @namespace, Scope scope, string? reserved, string wanted)
+    {
+        // An enum's name also decides that of its <Name>Codec class.
+        bool Allowed(string candidate) =>
+            MemberNamer.CanName(type, candidate)
+            && (type.Form != DeclaredForm.Enum || !scope.Contains($"{candidate}Codec"));
+        var given = reserved is not null && Allowed(reserved) ? reserved : scope.Take(wanted, Allowed);
+        names.Types[type] = new(@namespace, given);
+        if (type.Form == DeclaredForm.Enum)
+        {
+            scope.Take($"{given}Codec");
         }
     }
 
@@ -157,6 +172,8 @@ internal sealed class Namer
         public SortedDictionary<string, Module> Children { get; } = new(StringComparer.Ordinal);
 
         public List<DeclaredType> Types { get; } = [];
+
+        public List<DeclaredType> Extras { get; } = [];
 
         public List<Validator> Validators { get; } = [];
     }

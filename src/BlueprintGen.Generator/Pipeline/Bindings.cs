@@ -9,7 +9,8 @@ internal sealed record Claim(
     Position Position,
     string Root,
     EquatableArray<string> Namespaces,
-    EquatableArray<string> Types
+    EquatableArray<string> Types,
+    EquatableArray<string> FileNames
 );
 
 /// <summary>All that comes of one file.</summary>

@@ -55,8 +55,20 @@ internal static class BindingsCompiler
         var model = BlueprintModeler.Model(document, log);
         cancellation.ThrowIfCancellationRequested();
         var names = Namer.Name(model, root);
+        if (file.Names is { } chosen)
+        {
+            new ChosenNames(model, names, log).Apply(chosen);
+        }
+
+        MemberNamer.Name(model, names);
         var files = BindingsEmitter.Emit(model, names, file.Accessibility?.ToLowerInvariant() ?? "public");
-        var claim = new Claim(log.Locate(document.TitleSpan), root, new(names.Namespaces), new(names.TopLevelTypes));
+        var claim = new Claim(
+            log.Locate(document.TitleSpan),
+            root,
+            new(names.Namespaces),
+            new(names.TopLevelTypes),
+            new(files.Select(generated => generated.Name))
+        );
         return new(file.Path, new(files), log.ToArray(), claim);
     }
 

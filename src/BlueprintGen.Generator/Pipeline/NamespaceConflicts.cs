@@ -1,22 +1,24 @@
 using BlueprintGen.Generator.Caching;
 using BlueprintGen.Generator.Diagnostics;
+using BlueprintGen.Generator.Naming;
 
 namespace BlueprintGen.Generator.Pipeline;
 
-/// <summary>Finds blueprints whose code would collide. The first by path keeps its code, so the IDE still has types.</summary>
+/// <summary>
+/// Finds blueprints whose code would collide. The first by path keeps its code, so the IDE still has types.
+/// </summary>
 internal static class NamespaceConflicts
 {
     public static EquatableArray<Problem> Find(IEnumerable<Claim?> claims)
     {
         var problems = new List<Problem>();
 
-        // Generated files are named after their namespaces, and the compiler ignores case in those names.
-        var namespaces = new Dictionary<string, Claim>(StringComparer.OrdinalIgnoreCase);
+        var namespaces = new Dictionary<string, Claim>();
         var prefixes = new Dictionary<string, Claim>();
         var types = new Dictionary<string, Claim>();
         foreach (var claim in claims.OfType<Claim>().OrderBy(claim => claim.Position.Path, StringComparer.Ordinal))
         {
-            var ownPrefixes = claim.Namespaces.SelectMany(Prefixes).Distinct().ToList();
+            var ownPrefixes = claim.Namespaces.SelectMany(NameTable.Prefixes).Distinct().ToList();
             var conflict = First(claim.Namespaces, namespaces)
                 ?? First(ownPrefixes, types)
                 ?? First(claim.Types, prefixes);
@@ -33,12 +35,6 @@ internal static class NamespaceConflicts
 
         return new(problems);
     }
-
-    private static IEnumerable<string> Prefixes(string name) =>
-        Enumerable
-            .Range(1, name.Length)
-            .Where(end => end == name.Length || name[end] == '.')
-            .Select(end => name.Substring(0, end));
 
     private static (string, Claim)? First(IEnumerable<string> names, Dictionary<string, Claim> taken) =>
         names.FirstOrDefault(taken.ContainsKey) is { } name ? (name, taken[name]) : null;

@@ -1,6 +1,8 @@
 namespace BlueprintGen.Generator.Reading;
 
-/// <summary>An additional file that may be a blueprint, with its MSBuild metadata. Its text is null if it could not be read.</summary>
+/// <summary>
+/// An additional file that may be a blueprint, with its MSBuild metadata. Its text is null if it could not be read.
+/// </summary>
 internal sealed record BlueprintFile(string Path, string? Text, string? Namespace, string? Accessibility)
 {
     /// <summary>What the host threw when asked for the text.</summary>
@@ -9,10 +11,15 @@ internal sealed record BlueprintFile(string Path, string? Text, string? Namespac
     /// <summary>The normalized path of the deployed blueprint to compare it with.</summary>
     public string? Baseline { get; init; }
 
-    /// <summary>Whether some blueprint is compared with this one. It then gives code only if it has metadata of its own.</summary>
+    /// <summary>The names that the user chose for types and validators.</summary>
+    public string? Names { get; init; }
+
+    /// <summary>
+    /// Whether some blueprint is compared with this one. It then gives code only if it has metadata of its own.
+    /// </summary>
     public bool IsBaseline { get; init; }
 
-    public bool HasMetadata => Namespace is not null || Accessibility is not null || Baseline is not null;
+    public bool HasMetadata => (Namespace ?? Accessibility ?? Baseline ?? Names) is not null;
 
     /// <summary>Whether the user has said that it is a blueprint, so that anything else is an error.</summary>
     public bool IsMarked =>

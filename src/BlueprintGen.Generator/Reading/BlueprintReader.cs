@@ -31,13 +31,18 @@ internal static class BlueprintReader
         }
 
         var preamble = root["preamble"]!;
-        var schemas = new SchemaReader([.. definitions.Select(definition => definition.Name!)], log);
+        var compiler = preamble["compiler"]?.StringAt("name") ?? preamble.StringAt("compiler");
+        var schemas = new SchemaReader(
+            [.. definitions.Select(definition => definition.Name!)],
+            ProducerNames.Read(compiler),
+            log
+        );
         var validators = new ValidatorReader(schemas, log);
         return new(
             preamble.StringAt("title"),
             preamble["title"]?.Span ?? preamble.NameSpan,
             preamble.StringAt("description"),
-            preamble["compiler"]?.StringAt("name") ?? preamble.StringAt("compiler"),
+            compiler,
             ReadVersion(preamble["plutusVersion"], log),
             [.. root["validators"]!.Children.Select(validators.Read).OfType<ValidatorEntry>()],
             [

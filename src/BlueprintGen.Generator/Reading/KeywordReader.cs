@@ -30,7 +30,7 @@ internal static class KeywordReader
                 "minLength" or "maxLength" or "enum" => (kind == SchemaKind.Bytes, true),
                 "minItems" or "maxItems" => (kind is SchemaKind.List or SchemaKind.Map, true),
                 "uniqueItems" => (kind == SchemaKind.List, true),
-                "items" => (kind == SchemaKind.List, false),
+                "items" => (kind is SchemaKind.List or SchemaKind.Pair, false),
                 "keys" or "values" => (kind == SchemaKind.Map, false),
                 "index" or "fields" => (kind == SchemaKind.Constructor, false),
                 "left" or "right" => (kind == SchemaKind.Pair, false),

@@ -56,6 +56,7 @@ internal sealed class Schema
     /// <summary>Whether it stands directly in an <c>anyOf</c> or a <c>oneOf</c>.</summary>
     public bool IsAlternative { get; init; }
 
+    /// <summary>A constructor's index. A pair has one if its compiler encodes it as a constructor.</summary>
     public ulong? Index { get; init; }
 
     /// <summary>A constructor's fields, a tuple's items, or a pair's two sides.</summary>

@@ -3,12 +3,17 @@ using BlueprintGen.Generator.Diagnostics;
 namespace BlueprintGen.Generator.Reading;
 
 /// <summary>Reads schemas and checks them against CIP-57's vocabulary.</summary>
-internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog log)
+internal sealed class SchemaReader(HashSet<string> definitionKeys, Producer namedCompiler, ProblemLog log)
 {
     private const string ReferencePrefix = "#/definitions/";
 
-    /// <summary>The constructors that lack <c>index</c> or <c>fields</c>. What that means depends on the producer.</summary>
+    /// <summary>
+    /// The constructors that lack <c>index</c> or <c>fields</c>. What that means depends on the producer.
+    /// </summary>
     public List<Schema> IncompleteConstructors { get; } = [];
+
+    // Aiken encodes a pair as a list of two items, and these two as constructor 0.
+    private bool PairsAreConstructors => namedCompiler is Producer.Scalus or Producer.Plinth;
 
     public Schema Read(JsonValue json, string? key = null, bool isAlternative = false)
     {
@@ -89,12 +94,13 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
             Description = Text(json["description"]),
             Reference = json["$ref"] is { } reference ? ReadReference(reference) : null,
             Kind = kind,
-            IsBuiltin = dataType?[0] == '#',
+            // A #pair with items is Scalus's name for an ordinary tuple.
+            IsBuiltin = dataType?[0] == '#' && !(kind == SchemaKind.Pair && items is not null),
             IsAlternative = isAlternative,
-            Index = json["index"] is { } index ? (ulong)KeywordReader.Integer(index, 0, ulong.MaxValue) : null,
+            Index = ReadIndex(json, kind),
             Fields =
                 kind == SchemaKind.Pair
-                    ? [Optional(json["left"]) ?? new(), Optional(json["right"]) ?? new()]
+                    ? ReadPair(json)
                     : ReadArray(items is { Kind: JsonKind.Array } ? items : json["fields"]),
             Items = items is { Kind: JsonKind.Array } ? null : Optional(items),
             Keys = Optional(json["keys"]),
@@ -111,6 +117,41 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
         }
 
         return schema;
+    }
+
+    private ulong? ReadIndex(JsonValue json, SchemaKind kind)
+    {
+        if (kind == SchemaKind.Pair)
+        {
+            return PairsAreConstructors ? 0 : null;
+        }
+
+        return json["index"] is { } index ? (ulong)KeywordReader.Integer(index, 0, ulong.MaxValue) : null;
+    }
+
+    private Schema[] ReadPair(JsonValue json)
+    {
+        if (json["items"] is not { } items)
+        {
+            return [Optional(json["left"]) ?? new(), Optional(json["right"]) ?? new()];
+        }
+
+        if (!PairsAreConstructors)
+        {
+            throw new KeywordFault(
+                items,
+                "a '#pair' with 'items' is constructor 0 to Scalus, and the preamble does not name Scalus as its 'compiler'. "
+                    + "Name it there, or write the pair as a 'list' or a 'constructor'"
+            );
+        }
+
+        var hasSides = (json["left"] ?? json["right"]) is not null;
+        if (hasSides || items is not { Kind: JsonKind.Array, Children.Count: 2 })
+        {
+            throw new KeywordFault(items, "a '#pair' has either two schemas in 'items', or 'left' and 'right'");
+        }
+
+        return ReadArray(items)!;
     }
 
     private Schema? Optional(JsonValue? json) => json is null ? null : Read(json);
@@ -142,7 +183,9 @@ internal sealed class SchemaReader(HashSet<string> definitionKeys, ProblemLog lo
         return null;
     }
 
-    /// <summary>The key that a JSON pointer names. Aiken does not percent-encode it, so the plain spelling is tried first.</summary>
+    /// <summary>
+    /// The key that a JSON pointer names. Aiken does not percent-encode it, so the plain spelling is tried first.
+    /// </summary>
     private string? ReadReference(JsonValue json)
     {
         var reference = Text(json)!;

@@ -109,14 +109,17 @@ internal sealed class ValidatorReader(SchemaReader schemas, ProblemLog log)
         );
     }
 
-    private static IReadOnlyList<JsonValue> PurposeNames(JsonValue? purpose)
+    // OpShin nests one oneOf in another.
+    private static IEnumerable<JsonValue> PurposeNames(JsonValue? purpose)
     {
         if (purpose is null)
         {
             return [];
         }
 
-        return purpose["oneOf"] is { Kind: JsonKind.Array } choices ? choices.Children : [purpose];
+        return purpose["oneOf"] is { Kind: JsonKind.Array } choices
+            ? choices.Children.SelectMany(PurposeNames)
+            : [purpose];
     }
 
     private Purpose? ReadPurpose(JsonValue json)

@@ -23,23 +23,23 @@ public sealed partial class PoolValidator : global::BlueprintGen.PlutusValidator
     public global::BlueprintGen.SpendHandler<global::BlueprintGen.ByteString, global::System.Numerics.BigInteger> Spend =>
         new(Script, global::BlueprintGen.CompilerServices.Codecs.Bytes, global::BlueprintGen.CompilerServices.Codecs.WrappedRedeemer(global::BlueprintGen.CompilerServices.Codecs.Integer));
 
-    /// <summary>Mints or burns tokens under this validator's policy: the blueprint's <c>pool.mint</c>.</summary>
+    /// <summary>Mints or burns tokens under this validator's policy: the blueprint's <c>pool.mint</c>. The blueprint does not tell which purpose is meant, so the script may refuse this one.</summary>
     public global::BlueprintGen.MintHandler<global::BlueprintGen.PlutusData> Mint =>
         new(Script, global::BlueprintGen.CompilerServices.Codecs.Data);
 
-    /// <summary>Withdraws from this validator's reward account: the blueprint's <c>pool.mint</c>.</summary>
+    /// <summary>Withdraws from this validator's reward account: the blueprint's <c>pool.mint</c>. The blueprint does not tell which purpose is meant, so the script may refuse this one.</summary>
     public global::BlueprintGen.WithdrawHandler<global::BlueprintGen.PlutusData> Withdraw =>
         new(Script, global::BlueprintGen.CompilerServices.Codecs.Data);
 
-    /// <summary>Publishes a certificate for this validator's credential: the blueprint's <c>pool.mint</c>.</summary>
+    /// <summary>Publishes a certificate for this validator's credential: the blueprint's <c>pool.mint</c>. The blueprint does not tell which purpose is meant, so the script may refuse this one.</summary>
     public global::BlueprintGen.PublishHandler<global::BlueprintGen.PlutusData> Publish =>
         new(Script, global::BlueprintGen.CompilerServices.Codecs.Data);
 
-    /// <summary>Votes on a governance action: the blueprint's <c>pool.mint</c>.</summary>
+    /// <summary>Votes on a governance action: the blueprint's <c>pool.mint</c>. The blueprint does not tell which purpose is meant, so the script may refuse this one.</summary>
     public global::BlueprintGen.VoteHandler<global::BlueprintGen.PlutusData> Vote =>
         new(Script, global::BlueprintGen.CompilerServices.Codecs.Data);
 
-    /// <summary>Guards a governance proposal: the blueprint's <c>pool.mint</c>.</summary>
+    /// <summary>Guards a governance proposal: the blueprint's <c>pool.mint</c>. The blueprint does not tell which purpose is meant, so the script may refuse this one.</summary>
     public global::BlueprintGen.ProposeHandler<global::BlueprintGen.PlutusData> Propose =>
         new(Script, global::BlueprintGen.CompilerServices.Codecs.Data);
 }

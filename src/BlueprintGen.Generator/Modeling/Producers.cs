@@ -2,24 +2,13 @@ using BlueprintGen.Generator.Reading;
 
 namespace BlueprintGen.Generator.Modeling;
 
-internal enum Producer
-{
-    Other,
-    Aiken,
-
-    /// <summary>No compiler is named, and the file is spelled as early Aiken spelled it.</summary>
-    ProbablyAiken,
-    Plinth,
-    Scalus,
-}
-
 internal static class Producers
 {
     public static Producer Of(BlueprintDocument document)
     {
-        if (document.Compiler?.ToLowerInvariant() is { } name)
+        if (document.Compiler is { } name)
         {
-            return Named(name);
+            return ProducerNames.Read(name);
         }
 
         if (document.Description?.StartsWith("Aiken contracts", StringComparison.Ordinal) == true)
@@ -43,13 +32,4 @@ internal static class Producers
             && document.Definitions.All(definition => definition.Key!.IndexOfAny(['/', '$', '<']) < 0);
         return hasPlinthKeys ? Producer.Plinth : Producer.Other;
     }
-
-    private static Producer Named(string name) =>
-        name switch
-        {
-            _ when name.Contains("aiken") => Producer.Aiken,
-            _ when name.Contains("scalus") => Producer.Scalus,
-            _ when name.Contains("plinth") || name.StartsWith("plutus", StringComparison.Ordinal) => Producer.Plinth,
-            _ => Producer.Other,
-        };
 }
