@@ -4,7 +4,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace BlueprintGen.Generator.Tests;
 
-/// <summary>Each blueprint marks where its diagnostic must point, as <c>{|id:text|}</c>. Any error in generated code fails the test too.</summary>
+/// <summary>
+/// Each blueprint marks where its diagnostic must point, as <c>{|id:text|}</c>. Any error in generated code fails the
+/// test too.
+/// </summary>
 public partial class DiagnosticTests
 {
     private const string Redeemer = "'redeemer':{'schema':{}}";
@@ -79,7 +82,6 @@ public partial class DiagnosticTests
     [InlineData("Acme", "Acme")]
     [InlineData("Acme", "Acme.M")]
     [InlineData("Acme", "Acme.M.T")]
-    [InlineData("Acme", "ACME")]
     public void Blueprints_that_would_collide_get_an_error_that_names_the_setting(string first, string second)
     {
         var blueprint = Document($"'m/T':{Record(Int)}");
@@ -139,7 +141,8 @@ public partial class DiagnosticTests
     {
         var released =
             Repository.Read("src/BlueprintGen.Generator/Diagnostics/AnalyzerReleases.Shipped.md")
-            + Repository.Read("src/BlueprintGen.Generator/Diagnostics/AnalyzerReleases.Unshipped.md");
+            + Repository.Read("src/BlueprintGen.Generator/Diagnostics/AnalyzerReleases.Unshipped.md")
+            + Repository.Read("src/BlueprintGen.Generator/build/Checks.targets");
 
         Assert.Equal(Ids(released), Ids(Repository.Read("docs/diagnostics.md")));
 

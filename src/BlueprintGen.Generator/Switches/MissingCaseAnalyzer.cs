@@ -29,9 +29,19 @@ public sealed class MissingCaseAnalyzer : DiagnosticAnalyzer
             var keyword = context.Operation.Syntax is SwitchExpressionSyntax expression
                 ? expression.SwitchKeyword
                 : context.Operation.Syntax.GetFirstToken();
+            var names = string.Join(", ", missing.Select(option => option?.Name ?? "null"));
+            var forCodeFix = ImmutableDictionary<string, string?>.Empty.Add(
+                "Patterns",
+                string.Join(" ", missing.Select(PatternOf))
+            );
             context.ReportDiagnostic(
-                Diagnostic.Create(Descriptors.MissingCase, keyword.GetLocation(), type.Name, string.Join(", ", missing))
+                Diagnostic.Create(Descriptors.MissingCase, keyword.GetLocation(), forCodeFix, type.Name, names)
             );
         }
     }
+
+    private static string PatternOf(ISymbol? option) =>
+        option is null
+            ? "null"
+            : $"{option.ContainingType.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)}.{option.Name}";
 }

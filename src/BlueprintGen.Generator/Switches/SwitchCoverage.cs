@@ -3,13 +3,18 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace BlueprintGen.Generator.Switches;
 
-/// <summary>Works out which cases of a closed union or enum a switch leaves out. An arm with a <c>when</c> covers nothing.</summary>
+/// <summary>
+/// Works out which cases of a closed union or enum a switch leaves out. An arm with a <c>when</c> covers nothing.
+/// </summary>
 internal static class SwitchCoverage
 {
     private const string Marker = "BlueprintGen.CompilerServices.ClosedUnionAttribute";
 
-    /// <summary>The switch's type and the names of what it misses, or null if it is not over a closed type.</summary>
-    public static (ITypeSymbol Type, List<string> Missing)? Of(IOperation? operation)
+    /// <summary>
+    /// The switch's type and the cases that it misses, which may include null. It is null for a type that is not
+    /// closed.
+    /// </summary>
+    public static (ITypeSymbol Type, List<ISymbol?> Missing)? Of(IOperation? operation)
     {
         var (value, tests) = operation switch
         {
@@ -28,14 +33,12 @@ internal static class SwitchCoverage
             return null;
         }
 
-        // A statement just passes over null. An expression throws, and the compiler would say so only once all else is covered.
+        // A statement just passes over null. An expression throws, and the compiler would say so only once all else is
+        // covered.
         var mayBeNull =
             operation is ISwitchExpressionOperation
             && value.SemanticModel?.GetTypeInfo(value.Syntax).Nullability.FlowState == NullableFlowState.MaybeNull;
-        return (
-            Underlying(type),
-            [.. Missing(type, tests, mayBeNull).Select(missing => missing is ISymbol symbol ? symbol.Name : "null")]
-        );
+        return (Underlying(type), [.. Missing(type, tests, mayBeNull).Select(missing => missing as ISymbol)]);
     }
 
     private static IOperation? TestOf(ICaseClauseOperation clause) =>
@@ -53,7 +56,9 @@ internal static class SwitchCoverage
     private static bool IsClosed(ITypeSymbol type) =>
         type.GetAttributes().Any(attribute => attribute.AttributeClass?.ToDisplayString() == Marker);
 
-    /// <summary>A case is a nested type, an enum's member, a boolean or null. Any other type is one case of its own.</summary>
+    /// <summary>
+    /// A case is a nested type, an enum's member, a boolean or null. Any other type is one case of its own.
+    /// </summary>
     private static IEnumerable<object?> Cases(ITypeSymbol type)
     {
         if (type.SpecialType == SpecialType.System_Boolean)

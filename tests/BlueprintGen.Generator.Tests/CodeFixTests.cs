@@ -1,0 +1,125 @@
+using BlueprintGen.CodeFixes;
+using BlueprintGen.Generator.Switches;
+using Microsoft.CodeAnalysis.CSharp.Testing;
+using Microsoft.CodeAnalysis.Testing;
+
+namespace BlueprintGen.Generator.Tests;
+
+/// <summary>
+/// The test framework applies each fix alone, and then all at once for the document, the project and the solution.
+/// </summary>
+public class CodeFixTests
+{
+    private static readonly Generated Bindings = Generated.From(
+        Document(
+            $"'Side':{AnyOf(Constr("Buy", 0), Constr("Sell", 1))},'Step':{AnyOf(Constr("Open", 0, Titled("side", Ref("Side"))), Constr("Hold", 1), Constr("Close", 2))}"
+        )
+    );
+
+    [Fact]
+    public Task An_expression_gets_an_arm_for_each_missing_case() =>
+        VerifyAsync(
+            """
+            _ = step {|BPG029:switch|}
+            {
+                Step.Hold => 1, // Nothing moves.
+            };
+            """,
+            """
+            _ = step switch
+            {
+                Step.Hold => 1, // Nothing moves.
+                Step.Open => throw new NotImplementedException(),
+                Step.Close => throw new NotImplementedException(),
+            };
+            """
+        );
+
+    [Fact]
+    public Task An_expression_on_one_line_stays_there_and_gets_null_if_it_can_be() =>
+        VerifyAsync(
+            "_ = side {|BPG029:switch|} { Side.Buy => 1 };",
+            "_ = side switch { Side.Buy => 1, Side.Sell => throw new NotImplementedException(), null => throw "
+                + "new NotImplementedException() };"
+        );
+
+    [Fact]
+    public Task A_statement_gets_a_section_for_each_missing_case() =>
+        VerifyAsync(
+            """
+            {|BPG029:switch|} (step)
+            {
+                case Step.Open { Side: Side.Buy }:
+                case Step.Hold:
+                    break;
+            }
+            """,
+            """
+            switch (step)
+            {
+                case Step.Open { Side: Side.Buy }:
+                case Step.Hold:
+                    break;
+                case Step.Open:
+                    throw new NotImplementedException();
+                case Step.Close:
+                    throw new NotImplementedException();
+            }
+            """
+        );
+
+    [Fact]
+    public Task Fixing_all_reaches_a_switch_inside_another() =>
+        VerifyAsync(
+            """
+            _ = step {|BPG029:switch|}
+            {
+                Step.Open open => open.Side {|BPG029:switch|}
+                {
+                    Side.Sell => 1
+                },
+                Step.Hold => 2
+            };
+            """,
+            """
+            _ = step switch
+            {
+                Step.Open open => open.Side switch
+                {
+                    Side.Sell => 1,
+                    Side.Buy => throw new NotImplementedException()
+                },
+                Step.Hold => 2,
+                Step.Close => throw new NotImplementedException()
+            };
+            """
+        );
+
+    [Fact]
+    public void The_generator_needs_no_workspace_assembly() =>
+        Assert.DoesNotContain(typeof(BlueprintGenerator).Assembly.GetReferencedAssemblies(), assembly =>
+            assembly.Name!.Contains("Workspaces")
+        );
+
+    private static Task VerifyAsync(string before, string after)
+    {
+        var test = new CSharpCodeFixTest<MissingCaseAnalyzer, AddMissingCasesFix, DefaultVerifier>
+        {
+            ReferenceAssemblies = new("net8.0"),
+        };
+        test.TestState.AdditionalReferences.AddRange(Compiler.References);
+        foreach (var (state, body) in new[] { (test.TestState, before), (test.FixedState, after) })
+        {
+            var indented = body.Replace("\n", "\n        ");
+            state.Sources.Add(
+                "#nullable enable\nusing System;\nusing Test;\n\nclass "
+                    + $"Use\n{{\n    void M(Step step, Side? side)\n    {{\n        {indented}\n    }}\n}}\n"
+            );
+            state.Sources.AddRange(
+                Bindings.Compilation.SyntaxTrees.Select((tree, i) => ($"Bindings{i}.g.cs", tree.GetText()))
+            );
+        }
+
+        return test.RunAsync();
+    }
+}
