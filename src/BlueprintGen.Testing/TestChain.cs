@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BlueprintGen.Transactions;
 using BlueprintGen.Uplc;
 
@@ -103,6 +104,39 @@ public sealed partial class TestChain : IChainProvider
         asset.IsAda
             ? throw new ArgumentException("Every UTxO holds ADA. Ask for a token.", nameof(asset))
             : Query(asset, cancellationToken);
+
+    /// <inheritdoc/>
+    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Credential payment, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(payment);
+        return Query(payment, cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public async IAsyncEnumerable<Utxo> StreamUtxosAsync(
+        Credential payment,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
+    {
+        foreach (var utxo in await GetUtxosAsync(payment, cancellationToken).ConfigureAwait(false))
+        {
+            yield return utxo;
+        }
+    }
+
+    /// <inheritdoc/>
+    public Task<bool> IsOnChainAsync(ByteString transactionId, CancellationToken cancellationToken = default)
+    {
+        Require.TransactionId(transactionId);
+        return Completed.Run(() => state.TransactionIds.Contains(transactionId), cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public Task<long?> GetRewardsAsync(RewardAddress account, CancellationToken cancellationToken = default)
+    {
+        RequireOnNetwork(account);
+        return Completed.Run(() => state.Accounts.GetValueOrDefault(account.Credential)?.Rewards, cancellationToken);
+    }
 
     /// <inheritdoc/>
     public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default)

@@ -9,7 +9,9 @@ namespace BlueprintGen.Danogo;
 /// <summary>A token that secures a loan.</summary>
 /// <param name="Token">The token.</param>
 /// <param name="Amount">Its quantity.</param>
-/// <param name="LiquidationThreshold">The pool's threshold for it, in basis points. Only the two calculations take it.</param>
+/// <param name="LiquidationThreshold">
+/// The pool's threshold for it, in basis points. Only the two calculations take it.
+/// </param>
 public sealed record LoanCollateral(Asset Token, BigInteger Amount, int? LiquidationThreshold = null);
 
 /// <summary>The most that some collateral allows.</summary>
@@ -17,7 +19,9 @@ public sealed record LoanCollateral(Asset Token, BigInteger Amount, int? Liquida
 /// <param name="MaxLoanAmount">The API's <c>maxLoanAmount</c>.</param>
 public sealed record LoanLimits(BigInteger MaxBorrowAmount, BigInteger MaxLoanAmount);
 
-/// <summary>The routes of Danogo's Loan API whose fields are known. Every fault is a <see cref="DanogoException"/>.</summary>
+/// <summary>
+/// The routes of Danogo's Loan API whose fields are known. Every fault is a <see cref="DanogoException"/>.
+/// </summary>
 /// <param name="baseAddress">The API's address, without <c>/api/v1</c>.</param>
 /// <param name="options">The HTTP client and the retries after HTTP 429.</param>
 public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = null)
@@ -27,7 +31,9 @@ public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = 
         options
     );
 
-    /// <summary>Asks for all that a fixed-rate loan's transaction must hold. The answer is good for a few minutes.</summary>
+    /// <summary>
+    /// Asks for all that a fixed-rate loan's transaction must hold. The answer is good for a few minutes.
+    /// </summary>
     /// <param name="poolId">The token that identifies the pool.</param>
     /// <param name="borrowAmount">How much to borrow.</param>
     /// <param name="durationDays">For how many days.</param>
@@ -153,6 +159,7 @@ public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = 
                     $"api/v1/{route}",
                     message =>
                         message.Content = new StringContent(request.ToJsonString(), Encoding.UTF8, "application/json"),
+                    isRepeatable: false,
                     cancellation
                 )
                 .ConfigureAwait(false);

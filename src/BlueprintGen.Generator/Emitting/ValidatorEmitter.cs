@@ -28,7 +28,11 @@ internal sealed class ValidatorEmitter(CodeWriter code, Validator validator, Nam
             code.Line($"private static {name}? instance;");
         }
 
-        code.Gap().Line($"private {name}({syntax.Runtime}PlutusScript script) : base(script) {{ }}");
+        var handlers = string.Join(", ", validator.Handlers.Select(handler => $"(({name})self).{handler.Purpose}"));
+        code.Gap()
+            .Line(
+                $"private {name}({syntax.Runtime}PlutusScript script) : base(script, static self => [{handlers}]) {{ }}"
+            );
         if (validator.Parameters.Count == 0)
         {
             code.Gap()

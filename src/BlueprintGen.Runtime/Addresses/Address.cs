@@ -3,8 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace BlueprintGen;
 
 /// <summary>
-/// A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address met in a transaction is kept as
-/// opaque bytes.
+/// A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address is kept as opaque bytes.
 /// </summary>
 public class Address : IEquatable<Address>
 {
@@ -43,11 +42,26 @@ public class Address : IEquatable<Address>
         return new(AddressBytes.Write(network.Id, payment, stake), payment, stake);
     }
 
-    /// <summary>Reads bech32, such as <c>addr1…</c> or <c>stake_test1…</c>.</summary>
-    /// <exception cref="FormatException">It is no Shelley address. The message says why.</exception>
-    public static Address Parse(string text)
+    /// <summary>Reads bech32, such as <c>addr1…</c> or <c>stake_test1…</c>, or a Byron address in base58 or hex.</summary>
+    /// <exception cref="FormatException">It is no address, or its checksum is wrong. The message says why.</exception>
+    public static Address Parse(string text) => Parse(text, isOnChain: false);
+
+    /// <summary>Also takes what earlier eras let onto the chain.</summary>
+    internal static Address ParseFromChain(string text) => Parse(text, isOnChain: true);
+
+    private static Address Parse(string text, bool isOnChain)
     {
         ArgumentNullException.ThrowIfNull(text);
+        if (ByronAddress.BytesOf(text.Trim()) is { } byron)
+        {
+            if (!isOnChain)
+            {
+                ByronAddress.Read(byron);
+            }
+
+            return Read(byron);
+        }
+
         try
         {
             var (prefix, bytes) = Bech32.Decode(text);
@@ -56,7 +70,7 @@ public class Address : IEquatable<Address>
                 throw new FormatException($"its prefix is \"{prefix}\", not addr, addr_test, stake or stake_test");
             }
 
-            var address = Read(bytes);
+            var address = Read(bytes, isOnChain);
             return address.NetworkId is not null && address.Prefix == prefix
                 ? address
                 : throw new FormatException(
@@ -69,7 +83,7 @@ public class Address : IEquatable<Address>
         }
     }
 
-    /// <summary>Reads bech32, and returns whether it could.</summary>
+    /// <summary>Reads what <see cref="Parse(string)"/> does, and returns whether it could.</summary>
     public static bool TryParse(string? text, [NotNullWhen(true)] out Address? address)
     {
         try
@@ -109,6 +123,16 @@ public class Address : IEquatable<Address>
 
     /// <summary>The binary form as hex.</summary>
     public string ToHex() => Bytes.ToHex();
+
+    /// <summary>A Byron address as wallets and exchanges show it.</summary>
+    /// <exception cref="InvalidOperationException">It is a Shelley address.</exception>
+    public string ToBase58() =>
+        NetworkId is null
+            ? Base58.Encode(Bytes)
+            : throw new InvalidOperationException("Only a Byron address is written in base58.");
+
+    /// <summary>Bech32 or base58, as servers and people know it.</summary>
+    internal string ToUsualText() => NetworkId is null ? ToBase58() : ToString();
 
     /// <summary>The address in bech32, or a Byron address in hex.</summary>
     public sealed override string ToString() => NetworkId is null ? ToHex() : Bech32.Encode(Prefix, Bytes);

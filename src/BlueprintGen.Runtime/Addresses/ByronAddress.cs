@@ -8,11 +8,33 @@ internal sealed record ByronAddress(ByteString Root, long? Magic, int Attributes
 {
     public const int MaxAttributesSize = 64;
 
+    // An address cannot be larger than a Byron transaction, of 64 kB.
+    private const int LongestText = 90_000;
     private const string Subject = "a Byron address";
     private const ulong DerivationPathAttribute = 1;
     private const ulong MagicAttribute = 2;
 
     public int NetworkId => Magic is null ? 1 : 0;
+
+    /// <summary>The bytes of text that looks like a Byron address, or null. Nothing else about them is checked.</summary>
+    public static byte[]? BytesOf(string text)
+    {
+        if (text.StartsWith("82d818", StringComparison.OrdinalIgnoreCase) && ByteString.TryFromHex(text, out var hex))
+        {
+            return hex.ToArray();
+        }
+
+        var mayBeBase58 = text.Length <= LongestText && Base58.Fits(text);
+        if (mayBeBase58 && Base58.Decode(text) is [0x82, 0xd8, 0x18, ..] bytes)
+        {
+            return bytes;
+        }
+
+        // Mainnet's two kinds start so. Without this, a mistyped one would be explained as bad bech32.
+        var isMistyped =
+            text.StartsWith("Ae2", StringComparison.Ordinal) || text.StartsWith("DdzFF", StringComparison.Ordinal);
+        return isMistyped ? throw new FormatException($"Not {Subject}: a character is mistyped or missing.") : null;
+    }
 
     /// <exception cref="FormatException">The bytes are malformed, or fail their checksum.</exception>
     public static ByronAddress Read(ReadOnlySpan<byte> bytes) =>

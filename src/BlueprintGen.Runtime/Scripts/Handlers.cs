@@ -4,7 +4,7 @@ namespace BlueprintGen;
 
 /// <summary>One purpose of a script, with the type of its redeemer.</summary>
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
-public abstract class Handler<TRedeemer>
+public abstract class Handler<TRedeemer> : IHandler
 {
     private protected Handler(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     {
@@ -21,6 +21,24 @@ public abstract class Handler<TRedeemer>
     /// The codec of the redeemer as a transaction holds it, with Aiken 1.0's wrapper where the script needs one.
     /// </summary>
     public PlutusCodec<TRedeemer> Redeemer { get; }
+
+    PlutusCodec IHandler.Redeemer => Redeemer;
+
+    PlutusCodec? IHandler.Datum => DatumType;
+
+    string? IHandler.Purpose =>
+        this switch
+        {
+            MintHandler<TRedeemer> => "Mint",
+            WithdrawHandler<TRedeemer> => "Withdraw",
+            PublishHandler<TRedeemer> => "Publish",
+            VoteHandler<TRedeemer> => "Vote",
+            ProposeHandler<TRedeemer> => "Propose",
+            ElseHandler<TRedeemer> => null,
+            _ => "Spend",
+        };
+
+    private protected virtual PlutusCodec? DatumType => null;
 
     /// <summary>Another redeemer's codec, inside Aiken 1.0's wrapper if the script needs one.</summary>
     private protected PlutusCodec<TOther> InSameWrapper<TOther>(PlutusCodec<TOther> redeemer)
@@ -45,6 +63,8 @@ public sealed class SpendHandler<TDatum, TRedeemer>(
 {
     /// <summary>The codec of the datum.</summary>
     public PlutusCodec<TDatum> Datum { get; } = datum ?? throw new ArgumentNullException(nameof(datum));
+
+    private protected override PlutusCodec DatumType => Datum;
 
     /// <summary>The same handler with another type of datum, for a blueprint that declares it as Data.</summary>
     public SpendHandler<TOther, TRedeemer> WithDatum<TOther>(PlutusCodec<TOther> datum) => new(Script, datum, Redeemer);

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace BlueprintGen;
 
 /// <summary>
@@ -5,12 +7,21 @@ namespace BlueprintGen;
 /// </summary>
 public abstract class PlutusValidator
 {
+    private readonly Func<PlutusValidator, object[]>? listHandlers;
+
     /// <summary>Wraps a finished script.</summary>
     protected PlutusValidator(PlutusScript script)
     {
         ArgumentNullException.ThrowIfNull(script);
         Script = new(script, GetType().Name);
     }
+
+    /// <summary>
+    /// For generated code, which also lists its handlers so that a transaction can be described by their types.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected PlutusValidator(PlutusScript script, Func<PlutusValidator, object[]> listHandlers)
+        : this(script) => this.listHandlers = listHandlers;
 
     /// <summary>The code, with its parameters applied.</summary>
     public PlutusScript Script { get; }
@@ -23,6 +34,8 @@ public abstract class PlutusValidator
 
     /// <summary>The validator as a payment or stake credential.</summary>
     public Credential Credential => Script.Credential;
+
+    internal IEnumerable<IHandler> Handlers => (listHandlers?.Invoke(this) ?? []).OfType<IHandler>();
 
     /// <summary>The address whose funds this validator guards.</summary>
     public Address Address(Network network, StakeReference? stake = null) => Script.Address(network, stake);

@@ -18,6 +18,11 @@ internal sealed record WireOutput(string Name, TransactionOutput Output, int Siz
             throw again.Fault($"an output's address {problem}");
         }
 
+        if (output.ReferenceScript is UnknownScript unknown)
+        {
+            throw again.Fault($"an output has {unknown.Description}");
+        }
+
         if (output.InlineDatum is { } datum)
         {
             ScriptData.FromCbor(datum);

@@ -93,6 +93,14 @@ internal sealed class ScriptWitnesses
 
     private static int SizeOfScriptsOn(List<Utxo> carriers)
     {
+        if (carriers.Find(utxo => utxo.ScriptSummary!.Problem is not null) is { ScriptSummary: { } unusable } carrier)
+        {
+            throw new TransactionBuildException(
+                BuildFailure.MissingScript,
+                $"{carrier.Reference} carries the script {unusable.Hash}, which the fee depends on. {unusable.Problem}"
+            );
+        }
+
         var size = carriers.Sum(utxo => (long)utxo.ScriptSummary!.Size);
         if (size > ProtocolParameters.MaxReferenceScriptSize)
         {

@@ -101,6 +101,11 @@ public sealed partial class TransactionBuilder
             throw Invalid($"The {handle} {fault}.");
         }
 
+        if (output.ReferenceScript is UnknownScript unknown)
+        {
+            throw Invalid($"The {handle} has {unknown.Description}, which the Conway era does not allow.");
+        }
+
         if (output.ReferenceScript is { } script)
         {
             PlanChecks.OfScript(script, Parameters);

@@ -59,7 +59,7 @@ internal static class Warnings
     }
 
     /// <summary>One script can have handlers with several datum types, and any of them will do.</summary>
-    private static TransactionWarning? OfDatum(int index, ByteString? datum, List<PlutusCodec> types)
+    public static TransactionWarning? OfDatum(int index, ByteString? datum, List<PlutusCodec> types)
     {
         if (datum is not { } cbor)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>Runs a transaction's Plutus scripts.</summary>
@@ -31,14 +33,50 @@ public interface IChainProvider : IScriptEvaluator
     /// <summary>Every UTxO at an address.</summary>
     Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default);
 
-    /// <summary>Every UTxO at a Shelley address that holds a token.</summary>
+    /// <summary>Every UTxO that holds a token.</summary>
     Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default);
+
+    /// <summary>Every UTxO at any address with this payment credential, whatever its stake part.</summary>
+    /// <exception cref="NotSupportedException">The provider does not implement it.</exception>
+    Task<IReadOnlyList<Utxo>> GetUtxosAsync(Credential payment, CancellationToken cancellationToken = default) =>
+        Task.FromException<IReadOnlyList<Utxo>>(Lacks("GetUtxosAsync for a credential"));
+
+    /// <summary>The UTxOs with a payment credential, as they arrive.</summary>
+    /// <exception cref="NotSupportedException">The provider cannot search by payment credential.</exception>
+    async IAsyncEnumerable<Utxo> StreamUtxosAsync(
+        Credential payment,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
+    {
+        foreach (var utxo in await GetUtxosAsync(payment, cancellationToken).ConfigureAwait(false))
+        {
+            yield return utxo;
+        }
+    }
 
     /// <summary>One UTxO, or null if it is spent or does not exist.</summary>
     Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default);
 
+    /// <summary>Whether a transaction is in a block.</summary>
+    /// <exception cref="NotSupportedException">The provider does not implement it.</exception>
+    Task<bool> IsOnChainAsync(ByteString transactionId, CancellationToken cancellationToken = default) =>
+        Task.FromException<bool>(Lacks(nameof(IsOnChainAsync)));
+
+    /// <summary>
+    /// The lovelace in a reward account, which a withdrawal must match exactly. It is null if the account is not
+    /// registered.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The provider does not implement it.</exception>
+    Task<long?> GetRewardsAsync(RewardAddress account, CancellationToken cancellationToken = default) =>
+        Task.FromException<long?>(Lacks(nameof(GetRewardsAsync)));
+
     /// <summary>Submits a signed transaction and returns its id.</summary>
+    /// <exception cref="ChainProviderException">
+    /// It was refused, or its fate is unknown: see <see cref="ChainProviderException.MayHaveSucceeded"/>.
+    /// </exception>
     Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default);
+
+    private NotSupportedException Lacks(string member) => new($"{GetType().Name} does not implement {member}.");
 }
 
 /// <summary>
@@ -73,4 +111,9 @@ public class ChainProviderException(string message, int? statusCode = null, Exce
 {
     /// <summary>The HTTP status, if there was one.</summary>
     public int? StatusCode { get; } = statusCode;
+
+    /// <summary>
+    /// Whether a submission got no verdict, as after a time-out. The transaction may then be on its way into a block.
+    /// </summary>
+    public bool MayHaveSucceeded { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace BlueprintGen.Transactions;
 
-/// <summary>A transaction that the ledger judged and refused. It is not on chain, and it has cost nothing.</summary>
+/// <summary>
+/// A transaction that the ledger judged and refused. This submission has changed nothing, and has cost nothing.
+/// </summary>
 /// <param name="message">Each broken rule, with its numbers.</param>
 /// <param name="rules">The ledger's names for them.</param>
 /// <param name="statusCode">The HTTP status, if there was one.</param>
@@ -12,6 +14,8 @@ public sealed class TransactionRejectedException(
     Exception? inner = null
 ) : ChainProviderException(message, statusCode, inner)
 {
-    /// <summary>The ledger's name for each rule that it broke, such as <c>FeeTooSmallUTxO</c>.</summary>
+    /// <summary>
+    /// The ledger's name for each rule that it broke, such as <c>FeeTooSmallUTxO</c>, as far as the server tells them.
+    /// </summary>
     public IReadOnlyList<string> Rules { get; } = rules ?? throw new ArgumentNullException(nameof(rules));
 }

@@ -18,7 +18,7 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
 
     public string Raw => Kind == JsonValueKind.Undefined ? "" : element.GetRawText();
 
-    public BigInteger Integer => DetailedJson.ReadInteger(element, path);
+    public BigInteger Integer => IsMissing ? throw Expected("a whole number") : DetailedJson.ReadInteger(element, path);
 
     public long Long =>
         Integer is var value && value >= long.MinValue && value <= long.MaxValue
@@ -36,7 +36,7 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
             ? value
             : throw Expected("a decimal number");
 
-    public ByteString Bytes => DetailedJson.ReadBytes(element, path);
+    public ByteString Bytes => IsMissing ? throw Expected("hex") : DetailedJson.ReadBytes(element, path);
 
     public IEnumerable<JsonField> Items => path.Items(element).Select(item => new JsonField(item.Item, item.Path));
 
@@ -53,6 +53,8 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
 
     /// <summary>This field, or null if it is absent or JSON's null.</summary>
     public JsonField? Optional => IsPresent ? this : null;
+
+    private bool IsMissing => Kind == JsonValueKind.Undefined;
 
     public JsonField this[string name] =>
         new(
@@ -98,5 +100,6 @@ internal readonly struct JsonField(JsonElement element, JsonPath path)
         }
     }
 
-    public JsonException Expected(string what) => path.Expected(what);
+    public JsonException Expected(string what) =>
+        IsMissing ? new($"{path} is missing: expected {what}.") : path.Expected(what);
 }

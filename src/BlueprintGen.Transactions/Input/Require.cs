@@ -8,10 +8,12 @@ internal static class Require
             ? hash
             : throw new ArgumentException($"{what} has {size} bytes, and this one has {hash.Length}.");
 
+    public static ByteString TransactionId(ByteString id) => Hash(id, "A transaction id", Blake2b.Size256);
+
     public static OutputReference Reference(OutputReference reference)
     {
         ArgumentNullException.ThrowIfNull(reference);
-        Hash(reference.TransactionId, "A transaction id", Blake2b.Size256);
+        TransactionId(reference.TransactionId);
         return reference.Index >= 0 && reference.Index <= ushort.MaxValue
             ? reference
             : throw new ArgumentException($"The index of {reference} is not from 0 to 65535.");

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
@@ -35,6 +36,29 @@ public static class HandlerExtensions
             && handler.Datum.TryDecode(cbor, out datum);
     }
 
+    /// <summary>Reads those of the UTxOs that are at the validator's addresses.</summary>
+    internal static List<ContractUtxo<TDatum>> ReadAll<TDatum, TRedeemer>(
+        this SpendHandler<TDatum, TRedeemer> handler,
+        IEnumerable<Utxo> utxos,
+        Action<SkippedUtxo>? skipped
+    )
+    {
+        List<ContractUtxo<TDatum>> found = [];
+        foreach (var utxo in utxos.Where(utxo => utxo.Address.Payment == handler.Script.Credential))
+        {
+            if (handler.TryReadDatum(utxo, out var datum))
+            {
+                found.Add(new(utxo, datum));
+            }
+            else
+            {
+                skipped?.Invoke(new(utxo, ReasonToSkip(handler.Datum, utxo)));
+            }
+        }
+
+        return found;
+    }
+
     internal static void RequireLockedBy(Utxo utxo, Script script)
     {
         ArgumentNullException.ThrowIfNull(utxo);
@@ -47,4 +71,13 @@ public static class HandlerExtensions
             );
         }
     }
+
+    private static string ReasonToSkip(PlutusCodec type, Utxo utxo) =>
+        utxo switch
+        {
+            { Datum: null, Output.DatumHash: null } => "It has no datum.",
+            { Output.DatumHash: { } hash } when utxo.Datum is not { } cbor || Blake2b.Hash256(cbor) != hash =>
+                $"It holds only the hash of its datum, {hash}, and the datum is not known.",
+            _ => SchemaCheck.Explain(type, utxo.Datum!.Value).Message,
+        };
 }

@@ -26,7 +26,7 @@ internal static class OutputCbor
     }
 
     public static CborBuilder WriteScript(CborBuilder cbor, Script script) =>
-        script is NativeScript ? cbor.Raw(script.Cbor) : cbor.Bytes(script.Cbor);
+        script.Language == 0 ? cbor.Raw(script.Cbor) : cbor.Bytes(script.Cbor);
 
     public static CborBuilder WriteValue(CborBuilder cbor, Value value) =>
         value.Tokens.Count == 0
@@ -150,12 +150,13 @@ internal static class OutputCbor
     {
         var items = cbor.BeginArray();
         var language = cbor.Field(ref items, static (ref CborScanner kind) => kind.ReadUnsigned());
-        var script = cbor.Field<Script>(ref items, (ref CborScanner code) => language switch
-            {
-                0 => NativeScript.FromCbor(code.ReadRaw()),
-                <= (ulong)PlutusVersion.V3 => new PlutusScript((PlutusVersion)language, code.ReadBytes()),
-                _ => throw code.Fault($"{language} is no script language of the Conway era"),
-            });
+        if (language > byte.MaxValue)
+        {
+            throw cbor.Fault($"{language} is no script language");
+        }
+
+        var code = cbor.Field(ref items, (ref CborScanner item) => language == 0 ? item.ReadRaw() : item.ReadBytes());
+        var script = UnknownScript.FromChain((byte)language, code);
         cbor.End(items);
         return script;
     }

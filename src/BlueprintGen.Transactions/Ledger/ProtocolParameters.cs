@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace BlueprintGen.Transactions;
 
 /// <summary>
@@ -69,30 +67,12 @@ public sealed record ProtocolParameters
     /// <summary>Each language's cost model, at its full length and in the chain's order.</summary>
     public required IReadOnlyDictionary<PlutusVersion, IReadOnlyList<long>> CostModels { get; init; }
 
-    /// <summary>Reads the output of <c>cardano-cli query protocol-parameters</c>.</summary>
+    /// <summary>
+    /// Reads the output of <c>cardano-cli query protocol-parameters</c>, or an answer saved from Blockfrost or Ogmios.
+    /// </summary>
     /// <exception cref="FormatException">A parameter is missing or malformed. The message names it.</exception>
     public static ProtocolParameters FromJson(string json) =>
-        JsonField.Read(json, "protocol parameters", static root => new ProtocolParameters
-        {
-            ProtocolVersion = root["protocolVersion"]["major"].Optional?.Int ?? 0,
-            FeePerByte = root["txFeePerByte"].Long,
-            FeeFixed = root["txFeeFixed"].Long,
-            FeePerReferenceScriptByte = root["minFeeRefScriptCostPerByte"].Decimal,
-            MemoryPrice = root["executionUnitPrices"]["priceMemory"].Decimal,
-            StepPrice = root["executionUnitPrices"]["priceSteps"].Decimal,
-            MaxTransactionSize = root["maxTxSize"].Int,
-            MaxValueSize = root["maxValueSize"].Int,
-            MaxExecutionUnits = new(
-                root["maxTxExecutionUnits"]["memory"].Long,
-                root["maxTxExecutionUnits"]["steps"].Long
-            ),
-            LovelacePerUtxoByte = root["utxoCostPerByte"].Long,
-            CollateralPercentage = root["collateralPercentage"].Int,
-            MaxCollateralInputs = root["maxCollateralInputs"].Int,
-            StakeDeposit = root["stakeAddressDeposit"].Long,
-            DRepDeposit = root["dRepDeposit"].Optional?.Long,
-            CostModels = ReadCostModels(root["costModels"]),
-        });
+        JsonField.Read(json, "protocol parameters", ParameterForms.ReadAny);
 
     /// <summary>The ledger's minimum fee.</summary>
     /// <param name="size">The bytes of the signed transaction, less the one of its validity flag.</param>
@@ -122,16 +102,6 @@ public sealed record ProtocolParameters
             BuildFailure.Invalid,
             $"The protocol parameters have no cost model for Plutus {version}. Fetch them from the chain."
         );
-
-    internal static Dictionary<PlutusVersion, IReadOnlyList<long>> ReadCostModels(JsonField models) =>
-        models.Kind != JsonValueKind.Object
-            ? throw models.Expected("an object with a list of numbers for each language")
-            : Enum.GetValues<PlutusVersion>()
-                .Where(version => models[$"Plutus{version}"].IsPresent)
-                .ToDictionary(
-                    version => version,
-                    IReadOnlyList<long> (version) => [.. models[$"Plutus{version}"].Items.Select(cost => cost.Long)]
-                );
 
     private static ProtocolParameters ReadMainnetSnapshot()
     {

@@ -108,6 +108,8 @@ public sealed partial class Transaction
 
     internal ConwayBody Conway => conway ??= ConwayBody.Read(Body.Cbor);
 
+    internal List<(ulong Label, ByteString Cbor)> AllMetadata => TransactionMetadata.ReadAll(auxiliaryData);
+
     internal WitnessSet Witnesses { get; }
 
     internal BuildOrigin? Origin { get; }
@@ -162,10 +164,12 @@ public sealed partial class Transaction
 }
 
 /// <summary>
-/// What the builder knew of a transaction that its bytes do not say: the UTxOs that it uses, how many signatures its
+/// What the builder knew of a transaction that its bytes do not say: its network, the UTxOs that it uses, how many
+/// signatures its
 /// fee pays for, the code that it was given, and the names and types of its scripts' runs.
 /// </summary>
 internal sealed record BuildOrigin(
+    Network Network,
     IReadOnlyList<Utxo> Utxos,
     int Signers,
     IReadOnlyDictionary<ByteString, Script> Scripts,

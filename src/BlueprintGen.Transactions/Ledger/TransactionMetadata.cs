@@ -18,13 +18,18 @@ internal static class TransactionMetadata
         return ByteString.Wrap(value.EncodeToBytes());
     }
 
-    public static CBORObject? Find(ByteString auxiliaryData, ulong label)
+    public static CBORObject? Find(ByteString auxiliaryData, ulong label) =>
+        ReadAll(auxiliaryData).FindLast(entry => entry.Label == label) is { Cbor.IsEmpty: false } found
+            ? Decode(found.Cbor)
+            : null;
+
+    public static List<(ulong Label, ByteString Cbor)> ReadAll(ByteString auxiliaryData)
     {
         var cbor = new CborScanner(auxiliaryData, "a transaction's metadata");
         if (cbor.TryReadTag(AlonzoTag))
         {
             var parts = cbor.ReadFields();
-            return cbor.At(parts, 0, (ref CborScanner labels) => Find(ref labels, label), null);
+            return cbor.At(parts, 0, ReadLabels, []);
         }
 
         if (cbor.NextMajor == Major.Array)
@@ -32,7 +37,7 @@ internal static class TransactionMetadata
             cbor.BeginArray();
         }
 
-        return cbor.Next == CborHead.Null ? null : Find(ref cbor, label);
+        return cbor.Next == CborHead.Null ? [] : ReadLabels(ref cbor);
     }
 
     public static CBORObject Decode(ReadOnlySpan<byte> cbor)
@@ -90,10 +95,6 @@ internal static class TransactionMetadata
         }
     }
 
-    private static CBORObject? Find(ref CborScanner cbor, ulong label) =>
-        cbor.ReadMap(static (ref CborScanner pair) => (Label: pair.ReadUnsigned(), Cbor: pair.ReadRaw()))
-            .FindLast(entry => entry.Label == label)
-            is { Cbor.IsEmpty: false } found
-            ? Decode(found.Cbor)
-            : null;
+    private static List<(ulong Label, ByteString Cbor)> ReadLabels(ref CborScanner cbor) =>
+        cbor.ReadMap(static (ref CborScanner pair) => (pair.ReadUnsigned(), pair.ReadRaw()));
 }

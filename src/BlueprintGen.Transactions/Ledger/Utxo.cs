@@ -84,6 +84,17 @@ public sealed record Utxo(OutputReference Reference, TransactionOutput Output)
 /// <param name="Size">The number of bytes that are hashed, which the fee depends on.</param>
 public sealed record ScriptSummary(ByteString Hash, PlutusVersion? Version, int Size)
 {
+    /// <summary>
+    /// Why the script could not be fetched or read, or null. With a problem, only the hash is certain, and the builder
+    /// does not spend or reference the UTxO.
+    /// </summary>
+    public string? Problem { get; init; }
+
     internal static ScriptSummary Of(Script script) =>
-        new(script.Hash, (script as PlutusScript)?.Version, script.Cbor.Length);
+        new(script.Hash, (script as PlutusScript)?.Version, script.Cbor.Length)
+        {
+            Problem = script is UnknownScript unknown
+                ? $"It is {unknown.Description}, which this version does not know."
+                : null,
+        };
 }

@@ -83,6 +83,7 @@ internal sealed class Draft
     {
         PlanChecks.OfDraft(plan, Inputs, outputs, Scripts);
         var origin = new BuildOrigin(
+            plan.Network,
             [.. owned.Concat(plan.References.Values).DistinctBy(utxo => utxo.Reference)],
             signers,
             plan.Scripts.ToDictionary(),

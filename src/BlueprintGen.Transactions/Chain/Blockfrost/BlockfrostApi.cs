@@ -1,118 +1,84 @@
-using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>Blockfrost's conventions: the token, the status codes and paging.</summary>
+/// <summary>Blockfrost's conventions for what is absent, and for pages.</summary>
 internal sealed class BlockfrostApi(Uri baseAddress, string projectId, HttpServiceOptions? options)
 {
+    public const string ParametersPath = "epochs/latest/parameters";
     private const int PageSize = 100;
-    private const int LongestDetail = 4000;
-    private readonly RetryingHttp http = new(baseAddress, options);
 
-    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
-    private readonly string projectId = projectId;
+    public JsonService Service { get; } = new("Blockfrost", baseAddress, options, projectId);
 
-    public string Host => http.Host;
+    public async Task<T> GetAsync<T>(string path, Func<JsonField, T> read, CancellationToken cancellation) =>
+        Service.Read(await Service.SendAsync(path, null, cancellation).ConfigureAwait(false), read);
 
-    /// <summary>Text from the server, made fit for a message. A proxy may echo the request's headers.</summary>
-    public string Quote(string text) =>
-        new([.. text.Replace(projectId, "[project id]", StringComparison.Ordinal).Take(LongestDetail)]);
-
-    /// <summary>
-    /// Gives the default value for 404, which is how Blockfrost says that the chain has not seen something.
-    /// </summary>
+    /// <summary>Gives the default value if the service says that the chain has not seen it.</summary>
     public async Task<T?> FindAsync<T>(string path, Func<JsonField, T> read, CancellationToken cancellation)
     {
-        try
-        {
-            return await SendAsync(path, null, read, cancellation).ConfigureAwait(false);
-        }
-        catch (ChainProviderException error) when (error.StatusCode == 404)
-        {
-            return default;
-        }
+        var reply = await Service.SendAsync(path, null, cancellation).ConfigureAwait(false);
+        var isAbsent = reply.Status == 404 && await IsOwnAnswerAsync(reply, cancellation).ConfigureAwait(false);
+        return isAbsent ? default : Service.Read(reply, read);
     }
 
-    public async Task<List<T>> ListAsync<T>(string path, Func<JsonField, T> read, CancellationToken cancellation)
-    {
-        List<T> all = [];
-        for (var page = 1; ; page++)
-        {
-            var items = await FindAsync(
-                    $"{path}?count={PageSize}&page={page}",
-                    list => list.Items.Select(read).ToList(),
-                    cancellation
-                )
-                .ConfigureAwait(false)
-                ?? [];
-            all.AddRange(items);
-            if (items.Count < PageSize)
-            {
-                return all;
-            }
-        }
-    }
-
-    public async Task<T> SendAsync<T>(
+    public async IAsyncEnumerable<T> ListAsync<T>(
         string path,
-        (byte[] Bytes, string Type)? body,
         Func<JsonField, T> read,
-        CancellationToken cancellation
+        [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        int status;
-        string text;
-        try
+        string? previous = null;
+        for (var page = 1; ; page++)
         {
-            (status, text) = await http.SendAsync(path, request => Prepare(request, body), cancellation)
+            var (items, text) = await FindAsync(
+                    $"{path}?count={PageSize}&page={page}",
+                    list => (list.Items.Select(read).ToList(), list.Raw),
+                    cancellation
+                )
                 .ConfigureAwait(false);
-        }
-        catch (HttpRequestException error)
-        {
-            throw new ChainProviderException(
-                $"Blockfrost at {Host} could not be reached: {error.Message}",
-                null,
-                error
-            );
-        }
+            if (items is null)
+            {
+                yield break;
+            }
 
-        if (status is < 200 or >= 300)
-        {
-            throw new ChainProviderException(
-                $"Blockfrost answered {status} to {path}{Advice(status)}: {Quote(text)}",
-                status
-            );
-        }
+            if (text == previous)
+            {
+                throw new ChainProviderException(
+                    $"Blockfrost gave the same items for pages {page - 1} and {page} of {path}."
+                );
+            }
 
-        try
-        {
-            return JsonField.Read(text, "the expected answer", read, maxDepth: 20_000);
-        }
-        catch (FormatException error)
-        {
-            throw new ChainProviderException(
-                $"Blockfrost's answer to {path} could not be read. {Quote(error.Message)}",
-                status
-            );
+            foreach (var item in items)
+            {
+                yield return item;
+            }
+
+            if (items.Count < PageSize)
+            {
+                yield break;
+            }
+
+            previous = text;
         }
     }
 
-    private static string Advice(int status) =>
-        status switch
-        {
-            402 => " (the project's daily limit is used up; it resets at midnight UTC)",
-            403 => " (the project id is not valid for this network)",
-            418 => " (the project is banned for sending more after a 402 or 429)",
-            425 => " (the mempool is full; submit again later)",
-            429 => " (still rate limited after the retries)",
-            _ => "",
-        };
-
-    private void Prepare(HttpRequestMessage request, (byte[] Bytes, string Type)? body)
+    /// <summary>
+    /// A wrong base path gives 404 too, and must not pass for an empty wallet. Other servers than Blockfrost may give a
+    /// bare one, so a route that always exists then decides.
+    /// </summary>
+    private async Task<bool> IsOwnAnswerAsync(Reply reply, CancellationToken cancellation)
     {
-        request.Headers.Add("project_id", projectId);
-        request.Content = body is var (bytes, type)
-            ? new ByteArrayContent(bytes) { Headers = { ContentType = new(type) } }
-            : null;
+        if (reply.TryRead(static json => json["status_code"].Int) == reply.Status)
+        {
+            return true;
+        }
+
+        if (reply.Text.TrimStart().StartsWith('<'))
+        {
+            return false;
+        }
+
+        var probe = await Service.SendAsync(ParametersPath, null, cancellation).ConfigureAwait(false);
+        return probe.IsSuccess && probe.TryRead(static json => json["min_fee_a"].IsPresent);
     }
 }

@@ -1,38 +1,36 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>Evaluation, for which Blockfrost passes on the messages of Ogmios 5.</summary>
-internal static class BlockfrostEvaluation
+/// <summary>
+/// Evaluates one transaction. Blockfrost passes on the messages of Ogmios 5, unless it is asked for version 6.
+/// </summary>
+internal sealed class BlockfrostEvaluation(BlockfrostApi api, Transaction transaction, CancellationToken cancellation)
 {
-    public static async Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> RunAsync(
-        BlockfrostApi api,
-        Transaction transaction,
+    private const string Path = "utils/txs/evaluate";
+
+    /// <param name="utxos">All that the transaction uses.</param>
+    /// <param name="runLocally">Throws the reason for a failure that the server does not explain.</param>
+    public async Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> RunAsync(
         IReadOnlyList<Utxo> utxos,
-        CancellationToken cancellation
+        Func<Task> runLocally
     )
     {
         // The server refuses to be told of UTxOs that it has, so only those that it turns out to lack are sent.
-        var answer = await SendAsync([]).ConfigureAwait(false);
-        if (answer.Budgets is null && answer.Failure is null)
+        var answer = await AskAsync([], nestsTokens: false).ConfigureAwait(false);
+        var unknown = answer.IsUndecided ? await FindUnknownAsync(utxos).ConfigureAwait(false) : [];
+        if (unknown.Count > 0)
         {
-            List<Utxo> unknown = [];
-            foreach (var group in utxos.GroupBy(utxo => utxo.Reference.TransactionId))
-            {
-                var isOnChain = await api.FindAsync($"txs/{group.Key}/utxos", static _ => true, cancellation)
-                    .ConfigureAwait(false);
-                if (!isOnChain)
-                {
-                    unknown.AddRange(group);
-                }
-            }
+            answer = await AskInEitherShapeAsync(unknown).ConfigureAwait(false);
+        }
 
-            if (unknown.Count > 0)
-            {
-                answer = await SendAsync(unknown).ConfigureAwait(false);
-            }
+        if (answer.HidesFailure)
+        {
+            var explained = unknown.Count == 0 ? await AskForReasonAsync().ConfigureAwait(false) : null;
+            throw explained
+                ?? await ExplainLocallyAsync(runLocally).ConfigureAwait(false)
+                ?? new("Blockfrost gave no reason.", []);
         }
 
         if (answer.Failure is not null)
@@ -42,107 +40,96 @@ internal static class BlockfrostEvaluation
 
         return answer.Budgets
             ?? throw new ChainProviderException(
-                $"Blockfrost could not evaluate the transaction: {api.Quote(answer.Text)}"
+                $"Blockfrost could not evaluate the transaction: {api.Service.Quote(answer.Text)}"
             );
+    }
 
-        Task<Answer> SendAsync(List<Utxo> additional)
+    private static async Task<ScriptFailureException?> ExplainLocallyAsync(Func<Task> runLocally)
+    {
+        try
         {
-            var request = new JsonObject
+            await runLocally().ConfigureAwait(false);
+            return null;
+        }
+        catch (Exception error) when (error is TransactionBuildException or ChainProviderException)
+        {
+            return error as ScriptFailureException;
+        }
+    }
+
+    private async Task<List<Utxo>> FindUnknownAsync(IReadOnlyList<Utxo> utxos)
+    {
+        List<Utxo> unknown = [];
+        foreach (var group in utxos.DistinctBy(utxo => utxo.Reference).GroupBy(utxo => utxo.Reference.TransactionId))
+        {
+            var isOnChain = await api.FindAsync($"txs/{group.Key}/utxos", static _ => true, cancellation)
+                .ConfigureAwait(false);
+            unknown.AddRange(isOnChain ? [] : group);
+        }
+
+        return unknown;
+    }
+
+    /// <summary>Dolos reads tokens as the API file describes them, and the hosted service refuses that shape.</summary>
+    private async Task<EvaluationAnswer> AskInEitherShapeAsync(List<Utxo> unknown)
+    {
+        var hasTokens = unknown.Exists(utxo => utxo.Value.Tokens.Count > 0);
+        try
+        {
+            var answer = await AskAsync(unknown, nestsTokens: false).ConfigureAwait(false);
+            if (!hasTokens || !answer.IsUndecided)
             {
-                ["cbor"] = transaction.ToHex(),
-                ["additionalUtxoSet"] = new JsonArray([.. additional.Select(Describe)]),
-            };
-            return api.SendAsync(
-                "utils/txs/evaluate/utxos",
-                (Encoding.UTF8.GetBytes(request.ToJsonString()), "application/json"),
-                Read,
-                cancellation
-            );
+                return answer;
+            }
+
+            var second = await AskAsync(unknown, nestsTokens: true).ConfigureAwait(false);
+            return second.IsUndecided && answer.HidesFailure ? answer : second;
+        }
+        catch (ChainProviderException fault) when (hasTokens && fault.StatusCode is 400 or 422 or 500)
+        {
+            return await AskAsync(unknown, nestsTokens: true).ConfigureAwait(false);
         }
     }
 
-    private static JsonNode Describe(Utxo utxo)
+    private async Task<ScriptFailureException?> AskForReasonAsync()
     {
-        var assets = new JsonObject(
-            utxo.Value.Tokens.Select(token => KeyValuePair.Create($"{token.Asset}", (JsonNode?)(ulong)token.Quantity))
-        );
-        var output = new JsonObject
+        try
         {
-            ["address"] = $"{utxo.Address}",
-            ["value"] = new JsonObject { ["coins"] = utxo.Value.Lovelace, ["assets"] = assets },
+            var hex = new Post(Encoding.ASCII.GetBytes(transaction.ToHex()), "application/cbor");
+            return (await SendAsync($"{Path}?version=6", hex).ConfigureAwait(false)).Failure;
+        }
+        catch (ChainProviderException)
+        {
+            return null;
+        }
+    }
+
+    private Task<EvaluationAnswer> AskAsync(List<Utxo> additional, bool nestsTokens)
+    {
+        var request = new JsonObject
+        {
+            ["cbor"] = transaction.ToHex(),
+            ["additionalUtxoSet"] = new JsonArray([
+                .. additional.Select(utxo => UtxoJson.ForBlockfrost(utxo, nestsTokens)),
+            ]),
         };
-        if ((utxo.Output.InlineDatum ?? utxo.Output.DatumHash) is { } datum)
-        {
-            output[utxo.Output.InlineDatum is null ? "datumHash" : "datum"] = datum.ToHex();
-        }
-
-        if (utxo.Output.ReferenceScript is PlutusScript script)
-        {
-            output["script"] = new JsonObject { [$"plutus:v{(int)script.Version}"] = script.Cbor.ToHex() };
-        }
-
-        return new JsonArray(
-            new JsonObject { ["txId"] = utxo.Reference.TransactionId.ToHex(), ["index"] = (int)utxo.Reference.Index },
-            output
-        );
+        return SendAsync($"{Path}/utxos", Post.Json(request));
     }
 
-    private static Answer Read(JsonField json)
+    private async Task<EvaluationAnswer> SendAsync(string path, Post post)
     {
-        var result = json["result"];
-        if (result["EvaluationResult"].Optional is { } budgets)
-        {
-            return new(
-                budgets.Members.ToDictionary(
-                    entry => Pointer(entry.Name, budgets),
-                    entry => new ExecutionUnits(entry.Value["memory"].Long, entry.Value["steps"].Long)
-                ),
-                null,
-                ""
-            );
-        }
+        var reply = await api.Service.SendAsync(path, post, cancellation).ConfigureAwait(false);
 
-        var failures = result["EvaluationFailure"]["ScriptFailures"];
-        var failure = (failures.Optional?.Members ?? [])
-            .SelectMany(entry =>
-                (entry.Value.Kind == JsonValueKind.Array ? entry.Value.Items : [entry.Value]).Select(reason =>
-                    (entry.Name, Failed: reason["validatorFailed"])
-                )
-            )
-            .Where(entry => entry.Failed.IsPresent)
-            .Select(entry => new ScriptFailureException(
-                entry.Failed["error"].Optional?.Text ?? "no reason was given",
-                [.. (entry.Failed["traces"].Optional?.Items ?? []).Select(trace => trace.Text)],
-                Pointer(entry.Name, failures)
-            ))
-            .FirstOrDefault();
-        var detail = result.Optional ?? json["fault"].Optional ?? throw result.Expected("a result or a fault");
-        return new(null, failure, detail.Raw);
+        // Yaci wraps a failure in HTTP 400, with the JSON inside the message.
+        var wrapped =
+            reply.Status == 400
+                ? reply with
+                {
+                    Text = reply.TryRead(static json => json["message"].Text) ?? reply.Text,
+                }
+                : null;
+        return wrapped?.TryRead(Read) ?? api.Service.Read(reply, Read);
     }
 
-    private static RedeemerPointer Pointer(string key, JsonField parent)
-    {
-        if (key.Split(':') is not [var tag, var number] || !int.TryParse(number, out var index))
-        {
-            throw parent[key].Expected("a key such as spend:0");
-        }
-
-        var purpose = tag switch
-        {
-            "spend" => RedeemerPurpose.Spend,
-            "mint" => RedeemerPurpose.Mint,
-            "certificate" or "publish" => RedeemerPurpose.Publish,
-            "withdrawal" or "withdraw" => RedeemerPurpose.Withdraw,
-            "vote" => RedeemerPurpose.Vote,
-            "propose" => RedeemerPurpose.Propose,
-            _ => throw parent[key].Expected("a known purpose"),
-        };
-        return new(purpose, index);
-    }
-
-    private sealed record Answer(
-        Dictionary<RedeemerPointer, ExecutionUnits>? Budgets,
-        ScriptFailureException? Failure,
-        string Text
-    );
+    private EvaluationAnswer Read(JsonField json) => EvaluationAnswer.Read(json, api.Service.Redact);
 }

@@ -1,7 +1,8 @@
 namespace BlueprintGen.Transactions;
 
 /// <summary>
-/// The chain through Blockfrost's API. Faults are <see cref="ChainProviderException"/>, and never show the project id.
+/// The chain through Blockfrost's API, which Dolos and Yaci serve too. Faults are <see cref="ChainProviderException"/>,
+/// and never show the project id.
 /// </summary>
 public sealed class BlockfrostProvider : IChainProvider
 {
@@ -27,12 +28,15 @@ public sealed class BlockfrostProvider : IChainProvider
         ArgumentNullException.ThrowIfNull(baseAddress);
 
         // Checked here because the framework's own error would quote the id.
-        Network = projectId.Trim().All(c => c is > ' ' and <= '~')
-            ? network
-            : throw new ArgumentException(
+        if (!projectId.Trim().All(c => c is > ' ' and <= '~'))
+        {
+            throw new ArgumentException(
                 "The project id holds white space or characters that are not ASCII.",
                 nameof(projectId)
             );
+        }
+
+        Network = network;
         api = new(baseAddress, projectId.Trim(), options);
     }
 
@@ -41,70 +45,65 @@ public sealed class BlockfrostProvider : IChainProvider
 
     /// <inheritdoc/>
     public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) =>
-        api.SendAsync(
-            "epochs/latest/parameters",
-            null,
-            static json => new ProtocolParameters
-            {
-                ProtocolVersion = json["protocol_major_ver"].Optional?.Int ?? 0,
-                FeePerByte = json["min_fee_a"].Long,
-                FeeFixed = json["min_fee_b"].Long,
-                FeePerReferenceScriptByte = json["min_fee_ref_script_cost_per_byte"].Decimal,
-                MemoryPrice = json["price_mem"].Decimal,
-                StepPrice = json["price_step"].Decimal,
-                MaxTransactionSize = json["max_tx_size"].Int,
-                MaxValueSize = json["max_val_size"].Int,
-                MaxExecutionUnits = new(json["max_tx_ex_mem"].Long, json["max_tx_ex_steps"].Long),
-                LovelacePerUtxoByte = json["coins_per_utxo_size"].Long,
-                CollateralPercentage = json["collateral_percent"].Int,
-                MaxCollateralInputs = json["max_collateral_inputs"].Int,
-                StakeDeposit = json["key_deposit"].Long,
-                DRepDeposit = json["drep_deposit"].Optional?.Long,
-
-                // The named cost_models are not always whole or in the ledger's order.
-                CostModels = ProtocolParameters.ReadCostModels(json["cost_models_raw"]),
-            },
-            cancellationToken
-        );
+        api.GetAsync(BlockfrostApi.ParametersPath, ParameterForms.ReadBlockfrost, cancellationToken);
 
     /// <inheritdoc/>
-    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default)
+    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Address address, CancellationToken cancellationToken = default) =>
+        new BlockfrostUtxos(api)
+            .ListAsync($"addresses/{Queries.Spell(address, Network)}/utxos", address, cancellationToken)
+            .CollectAsync();
+
+    /// <inheritdoc/>
+    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Credential payment, CancellationToken cancellationToken = default) =>
+        StreamUtxosAsync(payment, cancellationToken).CollectAsync();
+
+    /// <inheritdoc/>
+    public async IAsyncEnumerable<Utxo> StreamUtxosAsync(
+        Credential payment,
+        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
-        ArgumentNullException.ThrowIfNull(address);
-        return address.NetworkId == Network.Id && address.Payment is not null
-            ? new BlockfrostUtxos(api).AtAsync(address, "", cancellationToken)
-            : throw new ArgumentException($"{address} is not a Shelley payment address on {Network}.", nameof(address));
+        ArgumentNullException.ThrowIfNull(payment);
+        var text = Bech32.Encode(
+            payment is Credential.Script ? "script" : "addr_vkh",
+            Require.Hash(payment.Hash, "A credential's hash")
+        );
+        var utxos = new BlockfrostUtxos(api).ListAsync($"addresses/{text}/utxos", null, cancellationToken);
+        await foreach (var utxo in utxos.ConfigureAwait(false))
+        {
+            // The server goes by the hash alone, which anyone can put in an address of the other kind.
+            if (utxo.Address.Payment == payment)
+            {
+                yield return utxo;
+            }
+        }
     }
 
     /// <inheritdoc/>
     public async Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default)
     {
-        var unit = !asset.IsAda
-            ? $"{asset.PolicyId}{asset.Name}"
-            : throw new ArgumentException("Every UTxO holds ADA. Ask by address.", nameof(asset));
-        var reader = new BlockfrostUtxos(api);
-        List<Utxo> utxos = [];
-        var holders = await api.ListAsync(
-                $"assets/{unit}/addresses",
-                static holder => holder["address"].Text,
-                cancellationToken
-            )
-            .ConfigureAwait(false);
-        foreach (
-            var address in holders
-                .Select(text => Address.TryParse(text, out var shelley) ? shelley : null)
-                .OfType<Address>()
-        )
-        {
-            utxos.AddRange(await reader.AtAsync(address, $"/{unit}", cancellationToken).ConfigureAwait(false));
-        }
-
-        return [.. utxos.DistinctBy(utxo => utxo.Reference)];
+        Queries.RequireToken(asset);
+        return await new BlockfrostUtxos(api).HoldingAsync(asset, cancellationToken).ConfigureAwait(false);
     }
 
     /// <inheritdoc/>
     public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) =>
         new BlockfrostUtxos(api).FindAsync(Require.Reference(reference), cancellationToken);
+
+    /// <inheritdoc/>
+    public Task<bool> IsOnChainAsync(ByteString transactionId, CancellationToken cancellationToken = default) =>
+        api.FindAsync(
+            $"txs/{Require.TransactionId(transactionId)}/utxos",
+            static json => json["outputs"].IsPresent,
+            cancellationToken
+        );
+
+    /// <inheritdoc/>
+    public Task<long?> GetRewardsAsync(RewardAddress account, CancellationToken cancellationToken = default)
+    {
+        Queries.RequireOn(account, Network);
+        return api.FindAsync($"accounts/{account}", ReadRewards, cancellationToken);
+    }
 
     /// <inheritdoc/>
     public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
@@ -115,23 +114,32 @@ public sealed class BlockfrostProvider : IChainProvider
     {
         ArgumentNullException.ThrowIfNull(transaction);
         ArgumentNullException.ThrowIfNull(utxos);
-        return BlockfrostEvaluation.RunAsync(api, transaction, utxos, cancellationToken);
+        return new BlockfrostEvaluation(api, transaction, cancellationToken).RunAsync(utxos, RunLocallyAsync);
+
+        async Task RunLocallyAsync()
+        {
+            var parameters = await GetProtocolParametersAsync(cancellationToken).ConfigureAwait(false);
+            await new LocalEvaluator(Network, parameters)
+                .EvaluateAsync(transaction, utxos, cancellationToken)
+                .ConfigureAwait(false);
+        }
     }
 
     /// <inheritdoc/>
     public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        return api.SendAsync(
-            "tx/submit",
-            (transaction.ToCbor(), "application/cbor"),
-            id => id.Bytes == transaction.Id ? id.Bytes : throw id.Expected($"the id {transaction.Id}"),
-            cancellationToken
+        return Submission.RunAsync(transaction, () =>
+            BlockfrostSubmission.RunAsync(api.Service, transaction, cancellationToken)
         );
     }
 
     /// <summary>The network and the host, and not the project id.</summary>
-    public override string ToString() => $"Blockfrost for {Network} at {api.Host}";
+    public override string ToString() => $"Blockfrost for {Network} at {api.Service.Http.Host}";
+
+    // Older servers do not say whether an account is registered.
+    private static long? ReadRewards(JsonField account) =>
+        account["registered"].Kind == System.Text.Json.JsonValueKind.False ? null : account["withdrawable_amount"].Long;
 
     private static Network NetworkOf(string projectId) =>
         Array.Find(Hosted, network => projectId?.TrimStart().StartsWith(network.Name, StringComparison.Ordinal) == true)

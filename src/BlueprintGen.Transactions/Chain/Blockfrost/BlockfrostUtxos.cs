@@ -1,172 +1,186 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+
 namespace BlueprintGen.Transactions;
 
-/// <summary>Reads UTxOs, and fetches each datum and script that they name by hash once.</summary>
-internal sealed class BlockfrostUtxos(BlockfrostApi api)
+/// <summary>Reads UTxOs for one call, and fetches each datum and script that they name by hash once.</summary>
+internal sealed class BlockfrostUtxos
 {
-    private readonly Dictionary<ByteString, ByteString?> datums = [];
-    private readonly Dictionary<ByteString, Script> scripts = [];
+    private readonly BlockfrostApi api;
+    private readonly UtxoResolver resolver;
 
-    public async Task<IReadOnlyList<Utxo>> AtAsync(Address address, string filter, CancellationToken cancellation)
+    public BlockfrostUtxos(BlockfrostApi api)
     {
-        var rows = await api.ListAsync(
-                $"addresses/{address}/utxos{filter}",
-                json => Read(json, new(json["tx_hash"].Bytes, json["output_index"].Int), address),
-                cancellation
-            )
-            .ConfigureAwait(false);
-        List<Utxo> utxos = [];
+        this.api = api;
+        resolver = new(GetDatumAsync, GetScriptAsync);
+    }
 
-        // A UTxO that arrives between two pages can push another onto both.
-        foreach (var row in rows.DistinctBy(row => row.Utxo.Reference))
+    /// <param name="path">A route that lists UTxOs.</param>
+    /// <param name="address">Their address, if the route is for one.</param>
+    /// <param name="cancellation">Stops the call.</param>
+    public async IAsyncEnumerable<Utxo> ListAsync(
+        string path,
+        Address? address,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        HashSet<OutputReference> seen = [];
+        var rows = api.ListAsync(path, json => Read(json, json["tx_hash"].Bytes, address), cancellation);
+        await foreach (var row in rows.ConfigureAwait(false))
         {
-            utxos.Add(await CompleteAsync(row, cancellation).ConfigureAwait(false));
+            // A UTxO that arrives between two pages can push another onto both.
+            var isNew = seen.Add(row.Utxo.Reference);
+            if (isNew)
+            {
+                yield return await resolver.ResolveAsync(row, cancellation).ConfigureAwait(false);
+            }
         }
+    }
 
-        return utxos;
+    public async Task<IReadOnlyList<Utxo>> HoldingAsync(Asset asset, CancellationToken cancellation)
+    {
+        var unit = $"{asset.PolicyId}{asset.Name}";
+        try
+        {
+            var found = await ListAsync($"assets/{unit}/utxos", null, cancellation)
+                .CollectAsync()
+                .ConfigureAwait(false);
+            return found.Count > 0 ? found : await ThroughHoldersAsync(unit, cancellation).ConfigureAwait(false);
+        }
+        catch (ChainProviderException fault) when (fault.StatusCode is 400 or 404 or 405 or 501)
+        {
+            return await ThroughHoldersAsync(unit, cancellation).ConfigureAwait(false);
+        }
     }
 
     public async Task<Utxo?> FindAsync(OutputReference reference, CancellationToken cancellation)
     {
-        var row = await api.FindAsync(
+        var (row, isSure) = await api.FindAsync(
                 $"txs/{reference.TransactionId}/utxos",
-                json =>
-                    json["outputs"]
-                        .Items.Where(output => output["output_index"].Int == reference.Index)
-                        .Select(output =>
-                            (
-                                Row: Read(output, reference, output["address"].Parse(Address.Parse)),
-                                IsSpent: output["consumed_by_tx"].IsPresent,
-                                IsSure: IsSure(output)
-                            )
-                        )
-                        .FirstOrDefault(),
+                json => ReadUnspent(json, reference),
                 cancellation
             )
             .ConfigureAwait(false);
-        if (row.Row is null || row.IsSpent)
+        if (row is null)
         {
             return null;
         }
 
-        return row.IsSure
-            ? await CompleteAsync(row.Row, cancellation).ConfigureAwait(false)
-            : (await AtAsync(row.Row.Utxo.Address, "", cancellation).ConfigureAwait(false)).FirstOrDefault(utxo =>
-                utxo.Reference == reference
-            );
-
-        // Older servers do not say what is spent, and a collateral return exists only if its transaction failed.
-        static bool IsSure(JsonField output) =>
-            output["consumed_by_tx"].Kind != System.Text.Json.JsonValueKind.Undefined
-            && output["collateral"].Kind != System.Text.Json.JsonValueKind.True;
+        var isUnspent = isSure || await IsListedAsync(row.Utxo, cancellation).ConfigureAwait(false);
+        return isUnspent ? await resolver.ResolveAsync(row, cancellation).ConfigureAwait(false) : null;
     }
 
-    private static Row Read(JsonField json, OutputReference reference, Address address)
+    private static (ListedUtxo? Row, bool IsSure) ReadUnspent(JsonField transaction, OutputReference reference)
+    {
+        var output = transaction["outputs"]
+            .Items.FirstOrDefault(candidate => candidate["output_index"].Int == reference.Index);
+        if (!output.IsPresent || output["consumed_by_tx"].IsPresent)
+        {
+            return default;
+        }
+
+        // Older servers do not say what is spent. A transaction that failed has no outputs but its collateral return,
+        // and no other has that.
+        var hasReturn = transaction["outputs"]
+            .Items.Any(candidate => candidate["collateral"].Kind == JsonValueKind.True);
+        var isSure =
+            output["consumed_by_tx"].Kind == JsonValueKind.Null
+            && !(hasReturn && output["collateral"].Kind == JsonValueKind.True);
+        return (Read(output, reference.TransactionId, null), isSure);
+    }
+
+    private static ListedUtxo Read(JsonField json, ByteString transactionId, Address? address)
     {
         // data_hash is filled in for an inline datum too.
         var inline = json["inline_datum"].Optional?.Bytes;
         var value = Value.Of(
             json["amount"].Items.Select(amount => (amount["unit"].Parse(Asset.Parse), amount["quantity"].Integer))
         );
-        var output = new TransactionOutput(address, value)
+        var output = new TransactionOutput(address ?? json["address"].Parse(Address.ParseFromChain), value)
         {
             InlineDatum = inline,
             DatumHash = inline is null ? json["data_hash"].Optional?.Bytes : null,
         };
-        return new(new(reference, output), json["reference_script_hash"].Optional?.Bytes);
+        return new(
+            new(new(transactionId, json["output_index"].Int), output),
+            json["reference_script_hash"].Optional?.Bytes
+        );
     }
 
-    private async Task<Utxo> CompleteAsync(Row row, CancellationToken cancellation)
-    {
-        var utxo = row.Utxo;
-        if (utxo.Output.DatumHash is { } datumHash)
+    private static byte ReadLanguage(JsonField script) =>
+        script["type"].Text switch
         {
-            if (!datums.TryGetValue(datumHash, out var datum))
-            {
-                datum = await api.FindAsync(
-                        $"scripts/datum/{datumHash}/cbor",
-                        static ByteString? (json) => json["cbor"].Bytes,
-                        cancellation
-                    )
-                    .ConfigureAwait(false);
-                datum = datum is { } cbor && Blake2b.Hash256(cbor) == datumHash ? datum : null;
-                datums[datumHash] = datum;
-            }
-
-            utxo = utxo with { Datum = datum };
-        }
-
-        if (row.ScriptHash is not { } hash)
-        {
-            return utxo;
-        }
-
-        if (!scripts.TryGetValue(hash, out var script))
-        {
-            script = await GetScriptAsync(hash, cancellation).ConfigureAwait(false);
-            scripts[hash] = script;
-        }
-
-        if (script.Hash == hash)
-        {
-            return utxo with { Output = utxo.Output with { ReferenceScript = script } };
-        }
-
-        // Blockfrost gives a native script only as JSON, which loses an unusual encoding. Such a UTxO must not make its
-        // whole address unreadable.
-        return utxo with
-        {
-            ScriptSummary = new(hash, null, script.Cbor.Length),
+            "timelock" => 0,
+            ['p', 'l', 'u', 't', 'u', 's', 'V', >= '1' and <= '9' and var digit] => (byte)(digit - '0'),
+            _ => throw script["type"].Expected("timelock or a version of Plutus"),
         };
+
+    /// <summary>Some servers put a second CBOR layer around the code.</summary>
+    private static Script ReadCode(ByteString cbor, byte language, ByteString hash)
+    {
+        var exact = UnknownScript.FromChain(language, cbor);
+        return exact.Hash != hash && exact is PlutusScript plutus ? PlutusScript.FromCbor(plutus.Version, cbor) : exact;
     }
+
+    /// <summary>For a server without the route that lists a token's UTxOs.</summary>
+    private async Task<IReadOnlyList<Utxo>> ThroughHoldersAsync(string unit, CancellationToken cancellation)
+    {
+        List<Utxo> utxos = [];
+        var holders = await api.ListAsync(
+                $"assets/{unit}/addresses",
+                static holder => holder["address"].Parse(Address.ParseFromChain),
+                cancellation
+            )
+            .CollectAsync()
+            .ConfigureAwait(false);
+        foreach (var holder in holders.Distinct())
+        {
+            utxos.AddRange(
+                await ListAsync($"addresses/{holder.ToUsualText()}/utxos/{unit}", holder, cancellation)
+                    .CollectAsync()
+                    .ConfigureAwait(false)
+            );
+        }
+
+        return utxos;
+    }
+
+    private async Task<bool> IsListedAsync(Utxo utxo, CancellationToken cancellation)
+    {
+        var references = api.ListAsync(
+            $"addresses/{utxo.Address.ToUsualText()}/utxos",
+            static json => new OutputReference(json["tx_hash"].Bytes, json["output_index"].Int),
+            cancellation
+        );
+        await foreach (var reference in references.ConfigureAwait(false))
+        {
+            if (reference == utxo.Reference)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Task<ByteString?> GetDatumAsync(ByteString hash, CancellationToken cancellation) =>
+        api.FindAsync($"scripts/datum/{hash}/cbor", static json => json["cbor"].Optional?.Bytes, cancellation);
 
     private async Task<Script> GetScriptAsync(ByteString hash, CancellationToken cancellation)
     {
-        var version = await api.SendAsync(
-                $"scripts/{hash}",
-                null,
-                static json =>
-                    json["type"].Text switch
-                    {
-                        "timelock" => (PlutusVersion?)null,
-                        "plutusV1" => PlutusVersion.V1,
-                        "plutusV2" => PlutusVersion.V2,
-                        "plutusV3" => PlutusVersion.V3,
-                        _ => throw json["type"].Expected("timelock, plutusV1, plutusV2 or plutusV3"),
-                    },
-                cancellation
-            )
-            .ConfigureAwait(false);
-        if (version is not { } language)
-        {
-            return await api.SendAsync(
+        var language = await api.GetAsync($"scripts/{hash}", ReadLanguage, cancellation).ConfigureAwait(false);
+        return language == 0
+            ? await api.GetAsync(
                     $"scripts/{hash}/json",
-                    null,
                     static json => NativeScript.FromJson(json["json"].Raw),
                     cancellation
                 )
+                .ConfigureAwait(false)
+            : await api.GetAsync(
+                    $"scripts/{hash}/cbor",
+                    json => ReadCode(json["cbor"].Bytes, language, hash),
+                    cancellation
+                )
                 .ConfigureAwait(false);
-        }
-
-        return await api.SendAsync(
-                $"scripts/{hash}/cbor",
-                null,
-                json => ReadPlutusScript(json["cbor"], language, hash),
-                cancellation
-            )
-            .ConfigureAwait(false);
     }
-
-    private static PlutusScript ReadPlutusScript(JsonField cbor, PlutusVersion language, ByteString hash)
-    {
-        var exact = new PlutusScript(language, cbor.Bytes);
-        if (exact.Hash == hash)
-        {
-            return exact;
-        }
-
-        var unwrapped = PlutusScript.FromCbor(language, cbor.Bytes);
-        return unwrapped.Hash == hash ? unwrapped : throw cbor.Expected($"code with the hash {hash}");
-    }
-
-    private sealed record Row(Utxo Utxo, ByteString? ScriptHash);
 }
