@@ -13,9 +13,11 @@ public sealed class Cip25Metadata
 
     private readonly Dictionary<Asset, Cip25Asset> assets = [];
 
-    // A text key such as "cafe" can be a name or a name's hex. The reading that the version suggests is in assets, and
-    // the other is here.
+    // A text key such as "cafe" can be a name or a name's hex. The likelier reading is in assets, and the other is here.
     private readonly Dictionary<Asset, Cip25Asset> otherReadings = [];
+
+    // Version 1 is written back under the keys that it was read from, as a name given in hex may not be UTF-8.
+    private readonly Dictionary<Asset, string> textKeys = [];
 
     /// <summary>Starts empty metadata.</summary>
     /// <param name="version">
@@ -34,18 +36,23 @@ public sealed class Cip25Metadata
 
     /// <summary>
     /// Reads the value under label 721. It takes a version such as <c>"1.0"</c> and keys as bytes, text or hex, and
-    /// passes over what is no token.
+    /// passes over what is no token. A key that is the hex of a name with a CIP-67 label means that name.
     /// </summary>
     /// <exception cref="FormatException">The value is no map, or states a version after 2.</exception>
     public static Cip25Metadata FromCborObject(CBORObject value)
     {
         ArgumentNullException.ThrowIfNull(value);
         var metadata = new Cip25Metadata(Cip25Reader.Version(value));
-        foreach (var (readings, details) in Cip25Reader.Assets(value, metadata.Version))
+        foreach (var (key, readings, details) in Cip25Reader.Assets(value, metadata.Version))
         {
             for (var i = 0; i < readings.Count; i++)
             {
                 (i == 0 ? metadata.assets : metadata.otherReadings)[readings[i]] = details;
+            }
+
+            if (readings.Count > 0 && key.Type == CBORType.TextString)
+            {
+                metadata.textKeys[readings[0]] = key.AsString();
             }
         }
 
@@ -80,7 +87,7 @@ public sealed class Cip25Metadata
         ArgumentNullException.ThrowIfNull(metadata);
 
         // Writing it now reports a fault at the call that made it.
-        Cip25Writer.Write([new(asset, metadata)], Version);
+        Cip25Writer.Write([new(asset, metadata)], Version, textKeys);
         if (assets.ContainsKey(asset))
         {
             throw new ArgumentException($"{asset} has metadata already.", nameof(asset));
@@ -95,5 +102,5 @@ public sealed class Cip25Metadata
 
     /// <summary>The value to put under label 721.</summary>
     /// <exception cref="ArgumentException">It was read from the chain and breaks CIP-25.</exception>
-    public CBORObject ToCborObject() => Cip25Writer.Write(assets, Version);
+    public CBORObject ToCborObject() => Cip25Writer.Write(assets, Version, textKeys);
 }

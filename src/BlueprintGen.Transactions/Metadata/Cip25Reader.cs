@@ -17,14 +17,18 @@ internal static class Cip25Reader
             : throw new FormatException($"The CIP-25 metadata states version {version}, and only 1 and 2 are known.");
     }
 
-    /// <summary>Each token's metadata, with the assets that its key can mean, the likeliest first.</summary>
-    public static IEnumerable<(List<Asset> Readings, Cip25Asset Metadata)> Assets(CBORObject root, int version) =>
+    /// <summary>Each token's key and metadata, with the assets that the key can mean, the likeliest first.</summary>
+    public static IEnumerable<(CBORObject Key, List<Asset> Readings, Cip25Asset Metadata)> Assets(
+        CBORObject root,
+        int version
+    ) =>
         from policy in root.Entries
         where policy.Value.Type == CBORType.Map
         from id in Readings(policy.Key, hexFirst: true).Where(id => id.Length == Blake2b.Size224).Take(1)
         from asset in policy.Value.Entries
         where asset.Value.Type == CBORType.Map
         select (
+            asset.Key,
             Readings(asset.Key, hexFirst: version == 2)
                 .Where(name => name.Length <= Asset.LongestName)
                 .Select(name => new Asset(id, name))
@@ -40,9 +44,14 @@ internal static class Cip25Reader
         }
 
         var text = ByteString.FromUtf8(key.AsString());
-        return !ByteString.TryFromHex(key.AsString(), out var hex) ? [text]
-            : hexFirst ? [hex, text]
-            : [text, hex];
+        if (!ByteString.TryFromHex(key.AsString(), out var hex))
+        {
+            return [text];
+        }
+
+        // A label is seldom UTF-8, so version 1 can name such a token only in hex. Its checksum makes chance unlikely.
+        var hasLabel = Cip67.TryReadLabel(hex, out _, out _);
+        return hexFirst || hasLabel ? [hex, text] : [text, hex];
     }
 
     private static Cip25Asset ReadAsset(CBORObject map)

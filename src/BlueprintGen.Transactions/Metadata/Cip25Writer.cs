@@ -5,7 +5,11 @@ namespace BlueprintGen.Transactions;
 
 internal static class Cip25Writer
 {
-    public static CBORObject Write(IEnumerable<KeyValuePair<Asset, Cip25Asset>> assets, int version)
+    public static CBORObject Write(
+        IEnumerable<KeyValuePair<Asset, Cip25Asset>> assets,
+        int version,
+        IReadOnlyDictionary<Asset, string> textKeys
+    )
     {
         var policies = CBORObject.NewOrderedMap();
         foreach (var policy in assets.OrderBy(entry => entry.Key).GroupBy(entry => entry.Key.PolicyId))
@@ -13,9 +17,14 @@ internal static class Cip25Writer
             var names = CBORObject.NewOrderedMap();
             foreach (var (asset, metadata) in policy)
             {
-                var key = NameKey(asset, version);
+                var key = NameKey(asset, version, textKeys.GetValueOrDefault(asset));
                 var value = Write(metadata, $"of {asset}");
                 TransactionMetadata.Check(value, $"of {asset}", 3);
+                if (names.ContainsKey(key))
+                {
+                    throw new ArgumentException($"{asset} has the same key as another token. Use version 2.");
+                }
+
                 names.Add(key, value);
             }
 
@@ -28,7 +37,7 @@ internal static class Cip25Writer
         return version == 1 ? policies : policies.Add("version", version);
     }
 
-    private static CBORObject NameKey(Asset asset, int version)
+    private static CBORObject NameKey(Asset asset, int version, string? keyAsRead)
     {
         if (asset.IsAda)
         {
@@ -40,7 +49,8 @@ internal static class Cip25Writer
             return CBORObject.FromObject(asset.Name.ToArray());
         }
 
-        var text = asset.Name.ToUtf8OrNull()
+        var text = keyAsRead
+            ?? asset.Name.ToUtf8OrNull()
             ?? throw new ArgumentException($"The name of {asset} is not UTF-8, which version 1 needs. Use version 2.");
         return CBORObject.FromObject(text);
     }

@@ -122,6 +122,37 @@ public class Cip25Tests
         );
     }
 
+    [Theory]
+    [InlineData("000de140696e6e656e67696e65", true)]
+    [InlineData("000DE14041", true)]
+    [InlineData("000643b041", true)]
+    [InlineData("0014df10", true)]
+    [InlineData("001bc28041", true)]
+    [InlineData("0ffff24041", true)]
+    [InlineData("000de15041", false)]
+    [InlineData("cafe", false)]
+    public void A_version_1_key_is_listed_as_hex_if_it_has_a_label_and_is_written_back_as_it_was(string key, bool isHex)
+    {
+        var written = WithKey(key);
+        var asHex = new Asset(Policy.PolicyId, Hex(key));
+        var asText = new Asset(Policy.PolicyId, ByteString.FromUtf8(key));
+
+        var read = Cip25Metadata.FromCborObject(written);
+
+        Assert.Equal(isHex ? asHex : asText, Assert.Single(read.Assets.Keys));
+        Assert.Equal((Plain, Plain), (read.Find(asHex), read.Find(asText)));
+        Assert.Equal(written, read.ToCborObject());
+    }
+
+    [Fact]
+    public void Two_tokens_are_not_written_under_one_key()
+    {
+        var read = Cip25Metadata.FromCborObject(WithKey("000de14041"));
+        read.Add(new(Policy.PolicyId, ByteString.FromUtf8("000de14041")), Plain);
+
+        Assert.Contains("same key", Assert.Throws<ArgumentException>(read.ToCborObject).Message);
+    }
+
     [Fact]
     public async Task The_metadata_in_force_is_from_the_latest_positive_mint_with_the_label()
     {
@@ -155,4 +186,9 @@ public class Cip25Tests
         );
         Assert.Null(Cip25Metadata.InForce(Token, history[2..]));
     }
+
+    private static CBORObject WithKey(string key) =>
+        CBORObject.FromJSONString(
+            $$$$"""{"{{{{Policy.PolicyId}}}}":{"{{{{key}}}}":{"name":"A","image":"ipfs://x"}}}"""
+        );
 }
