@@ -48,7 +48,8 @@ public sealed partial class TransactionBuilder
     /// <summary>
     /// Replaces one token's metadata: it spends the reference token's UTxO and makes it again with the new datum. Other
     /// tokens that share the datum keep their metadata, and further calls for them change the same output. If the UTxO
-    /// is at a script's address, call <c>Spend</c> for it first.
+    /// is at a script's address, call <c>Spend</c> for it first. Changing one of several tokens that share a direct
+    /// datum makes it version 4, with the warning <see cref="WarningKind.Cip68DatumNested"/>.
     /// </summary>
     /// <returns>The new output.</returns>
     /// <exception cref="FormatException">The UTxO's datum is not CIP-68.</exception>
@@ -65,12 +66,9 @@ public sealed partial class TransactionBuilder
             : (null, Cip68Datum.FromCbor(utxo.RequireDatum()));
 
         // A direct datum speaks for every reference token beside it, so changing it would change them all.
-        if (references.Count > 1 && !datum.IsNested)
-        {
-            datum = datum.Nest(references);
-        }
-
-        var updated = datum.With(userToken, metadata);
+        var mustNest = references.Count > 1 && !datum.IsNested && datum.Find(userToken) != metadata;
+        var basis = mustNest ? datum.Nest(references) : datum;
+        var updated = basis.With(userToken, metadata);
         if (!plan.Inputs.ContainsKey(utxo.Reference))
         {
             Spend(utxo);
@@ -82,11 +80,32 @@ public sealed partial class TransactionBuilder
                 InlineDatum = null,
                 DatumHash = null,
             },
-            _ => updatedDatums[utxo.Reference].Datum.ToCbor(),
+            _ => UpdatedDatumOf(utxo),
             utxo.Output.InlineDatum is null ? DatumStorage.Hash : DatumStorage.Inline
         );
         updatedDatums[utxo.Reference] = (output, updated);
+        if (mustNest)
+        {
+            plan.Warnings.Add(NestingWarning(utxo, userToken, references.Count));
+        }
+
         return output;
+    }
+
+    private static TransactionWarning NestingWarning(Utxo utxo, Asset userToken, int references) =>
+        new(
+            WarningKind.Cip68DatumNested,
+            $"{utxo.Reference} holds {references} reference tokens with one datum, so changing only {userToken} makes "
+                + "it a nested datum of CIP-68 version 4, which Blockfrost does not read. To avoid that, "
+                + "first give each reference token an output of its own."
+        );
+
+    /// <summary>An unchanged datum keeps its bytes, and so its hash, even if it lacks the extra field.</summary>
+    private byte[] UpdatedDatumOf(Utxo utxo)
+    {
+        var original = utxo.RequireDatum();
+        var updated = updatedDatums[utxo.Reference].Datum;
+        return updated == Cip68Datum.FromCbor(original) ? original.ToArray() : updated.ToCbor();
     }
 
     private OutputHandle MintPairs(

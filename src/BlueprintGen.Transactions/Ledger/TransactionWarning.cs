@@ -16,6 +16,12 @@ public enum WarningKind
 
     /// <summary><see cref="TransactionBuilder.SendAll"/> leaves some of the wallet's UTxOs alone.</summary>
     UtxosLeftBehind,
+
+    /// <summary>
+    /// <see cref="TransactionBuilder.UpdateCip68"/> turns a datum that several reference tokens share into version 4's
+    /// nested form, which not every reader knows.
+    /// </summary>
+    Cip68DatumNested,
 }
 
 /// <summary>Something that the ledger accepts, and that is nearly always a mistake.</summary>

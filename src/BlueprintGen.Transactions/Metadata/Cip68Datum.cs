@@ -108,16 +108,25 @@ public sealed record Cip68Datum
 
     /// <summary>
     /// The same datum with one token's metadata replaced or added. The other tokens and the extra data stay.
+    /// Unchanged metadata gives an equal datum, and the version rises only for something that the change brings in.
     /// </summary>
-    /// <exception cref="ArgumentException">The metadata lacks what the token's class needs.</exception>
+    /// <exception cref="ArgumentException">Changed metadata lacks what the token's class needs.</exception>
     public Cip68Datum With(Asset userToken, Cip68Metadata metadata)
     {
         ArgumentNullException.ThrowIfNull(metadata);
-        var version = BigInteger.Max(Version, metadata.Validate(userToken));
-        return (IsNested ? Put(userToken, metadata.Properties) : this with { Metadata = Direct(metadata) }) with
+        var tokenClass = Cip68.ClassOf(userToken);
+        var current = Find(userToken);
+        if (metadata == current)
         {
-            Version = version,
-        };
+            return this;
+        }
+
+        var least = metadata.Validate(userToken);
+        var changed = IsNested ? Put(userToken, metadata.Properties) : this with { Metadata = Direct(metadata) };
+
+        // Datums on chain often state too low a version for what they hold, and their validators may insist on it.
+        var needsMore = current is null || (metadata.HasUriInPieces(tokenClass) && !current.HasUriInPieces(tokenClass));
+        return needsMore ? changed with { Version = BigInteger.Max(Version, least) } : changed;
     }
 
     /// <summary>The extra data as the type of any generated codec.</summary>

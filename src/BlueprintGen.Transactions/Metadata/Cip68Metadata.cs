@@ -114,20 +114,24 @@ public sealed record Cip68Metadata
             throw new ArgumentException($"{what} needs a {missing}.");
         }
 
+        Uris(tokenClass).ForEach(uri => TokenUri.Require(uri.Properties.GetText(uri.Key), $"{what}, {uri.Key}"));
+
+        // The CIP's text starts 444 at version 2, and its CDDL at 3.
+        return tokenClass == Cip68Class.RichFungibleToken || HasUriInPieces(tokenClass) ? 3 : 1;
+    }
+
+    internal bool HasUriInPieces(Cip68Class tokenClass) =>
+        Uris(tokenClass).Exists(uri => uri.Properties.Get(uri.Key) is PlutusData.List);
+
+    private List<(PlutusMap<PlutusData, PlutusData> Properties, string Key)> Uris(Cip68Class tokenClass)
+    {
         var uris = Files.Select(file => (file.Properties, Key: "src")).ToList();
         if (tokenClass != Cip68Class.FungibleToken || Logo is not null)
         {
             uris.Add((Properties, tokenClass == Cip68Class.FungibleToken ? "logo" : "image"));
         }
 
-        uris.ForEach(uri => TokenUri.Require(uri.Properties.GetText(uri.Key), $"{what}, {uri.Key}"));
-
-        // The CIP's text starts 444 at version 2, and its CDDL at 3.
-        return
-            tokenClass == Cip68Class.RichFungibleToken
-            || uris.Exists(uri => uri.Properties.Get(uri.Key) is PlutusData.List)
-            ? 3
-            : 1;
+        return uris;
     }
 }
 

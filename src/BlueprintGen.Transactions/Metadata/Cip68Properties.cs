@@ -27,8 +27,11 @@ internal static class Cip68Properties
             _ => null,
         };
 
+    /// <summary>The text that is there already keeps its form, which may be a list of pieces.</summary>
     public static DataMap SetText(this DataMap map, string key, string? text) =>
-        map.Set(ByteString.FromUtf8(key), text is null ? null : new PlutusData.Bytes(ByteString.FromUtf8(text)));
+        text is not null && text == map.GetText(key)
+            ? map
+            : map.Set(ByteString.FromUtf8(key), text is null ? null : new PlutusData.Bytes(ByteString.FromUtf8(text)));
 
     /// <summary>Null takes the key out.</summary>
     public static DataMap Set(this DataMap map, PlutusData key, PlutusData? value) =>
