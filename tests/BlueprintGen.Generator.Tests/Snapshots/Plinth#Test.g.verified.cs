@@ -35,7 +35,7 @@ public sealed partial record BoxInteger(global::System.Numerics.BigInteger? Valu
 /// <remarks>Plutus V3. Its hash before the parameters are applied is <c>186e32faa80a26810392fda6d559c7ed4721a65ce1c9d4ef3e1c87b4</c>.</remarks>
 public sealed partial class MyValidator : global::BlueprintGen.PlutusValidator
 {
-    private MyValidator(global::BlueprintGen.PlutusScript script) : base(script) { }
+    private MyValidator(global::BlueprintGen.PlutusScript script) : base(script, static self => [((MyValidator)self).Mint]) { }
 
     /// <summary>Applies the parameters, which gives the script its final hash and address.</summary>
     /// <remarks>

@@ -8,7 +8,7 @@ namespace Test.Gift;
 /// <remarks>Plutus V3. Its hash before the parameters are applied is <c>186e32faa80a26810392fda6d559c7ed4721a65ce1c9d4ef3e1c87b4</c>.</remarks>
 public sealed partial class CardValidator : global::BlueprintGen.PlutusValidator
 {
-    private CardValidator(global::BlueprintGen.PlutusScript script) : base(script) { }
+    private CardValidator(global::BlueprintGen.PlutusScript script) : base(script, static self => [((CardValidator)self).Mint, ((CardValidator)self).Else]) { }
 
     /// <summary>Applies the parameters, which gives the script its final hash and address.</summary>
     /// <param name="tokenName">The blueprint's <c>token_name</c>.</param>

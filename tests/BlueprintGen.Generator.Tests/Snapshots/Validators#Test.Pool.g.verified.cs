@@ -10,7 +10,7 @@ public sealed partial class PoolValidator : global::BlueprintGen.PlutusValidator
 {
     private static PoolValidator? instance;
 
-    private PoolValidator(global::BlueprintGen.PlutusScript script) : base(script) { }
+    private PoolValidator(global::BlueprintGen.PlutusScript script) : base(script, static self => [((PoolValidator)self).Spend, ((PoolValidator)self).Mint, ((PoolValidator)self).Withdraw, ((PoolValidator)self).Publish, ((PoolValidator)self).Vote, ((PoolValidator)self).Propose]) { }
 
     /// <summary>The validator, which has no parameters.</summary>
     public static PoolValidator Instance => instance ??= new(global::Test.BlueprintCodecs.CardValidatorScript.Instance);

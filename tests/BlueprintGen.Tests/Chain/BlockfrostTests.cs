@@ -1,19 +1,15 @@
 using System.Text.Json.Nodes;
 using BlueprintGen.Samples;
 using BlueprintGen.Transactions;
+using static BlueprintGen.Tests.Chain.Servers;
 
 namespace BlueprintGen.Tests.Chain;
 
 /// <summary>The answers have the shapes of Blockfrost's OpenAPI file and, for evaluation, of Ogmios 5.</summary>
 public class BlockfrostTests
 {
-    private const string ProjectId = "preprodSecretSecretSecret";
-    private const string NotFound =
-        """{"status_code":404,"error":"Not Found","message":"The requested component has not been found."}""";
     private const string ScriptHash = "186e32faa80a26810392fda6d559c7ed4721a65ce1c9d4ef3e1c87b4";
     private const string DatumHash = "abc8c70599380f45a7c2ad506632a407683bd8c48745225de3029d3acdc3fbda";
-    private static readonly Address Wallet = RecordedChain.DemoKey("wallet").Address(Network.Preprod);
-    private static readonly Transaction Empty = Transaction.FromHex($"84a30081825820{Times("aa", 32)}0001800200a0f5f6");
 
     [Fact]
     public async Task UTxOs_are_read_page_by_page_with_the_token_in_a_header()
@@ -29,11 +25,11 @@ public class BlockfrostTests
             )
         );
 
-        var utxos = await Provider(server).GetUtxosAsync(Wallet);
+        var utxos = await Blockfrost(server).GetUtxosAsync(Owner);
 
         Assert.Equal(Enumerable.Range(0, 201).Select(i => Ref("aa", i)), utxos.Select(utxo => utxo.Reference));
         Assert.Equal(Value.Of(new(Hash28("70"), Hex("6162")), ulong.MaxValue).WithLovelace(42), utxos[0].Value);
-        Assert.Equal($"/api/v0/addresses/{Wallet}/utxos?count=100&page=1", server.Requests[0].Path);
+        Assert.Equal($"/api/v0/addresses/{Owner}/utxos?count=100&page=1", server.Requests[0].Path);
         Assert.All(server.Requests, request => Assert.Equal(ProjectId, request.Headers["project_id"]));
     }
 
@@ -42,8 +38,8 @@ public class BlockfrostTests
     {
         using var server = new LoopbackServer(_ => (404, NotFound));
 
-        Assert.Empty(await Provider(server).GetUtxosAsync(Wallet));
-        Assert.Null(await Provider(server).GetUtxoAsync(Ref("aa")));
+        Assert.Empty(await Blockfrost(server).GetUtxosAsync(Owner));
+        Assert.Null(await Blockfrost(server).GetUtxoAsync(Ref("aa")));
     }
 
     [Theory]
@@ -76,7 +72,7 @@ public class BlockfrostTests
             }
         );
 
-        var utxos = await Provider(server).GetUtxosAsync(Wallet);
+        var utxos = await Blockfrost(server).GetUtxosAsync(Owner);
 
         Assert.Equal(["d879820102", "d879820102", "d879820102", null], utxos.Select(utxo => utxo.Datum?.ToHex()));
         Assert.Equal(
@@ -102,7 +98,7 @@ public class BlockfrostTests
                 : (200, "[]")
         );
 
-        Assert.Equal(found ? Ref("aa", 1) : null, (await Provider(server).GetUtxoAsync(Ref("aa", 1)))?.Reference);
+        Assert.Equal(found ? Ref("aa", 1) : null, (await Blockfrost(server).GetUtxoAsync(Ref("aa", 1)))?.Reference);
     }
 
     [Fact]
@@ -111,12 +107,12 @@ public class BlockfrostTests
         var unit = $"{Hash28("70")}6162";
         using var server = new LoopbackServer(request =>
             request.Path.Split('?')[0] == $"/api/v0/assets/{unit}/addresses"
-                ? (200, $$"""[{"address":"{{Wallet}}","quantity":"1"}]""")
-            : request.Path.Split('?')[0] == $"/api/v0/addresses/{Wallet}/utxos/{unit}" ? (200, Rows([Row(4)]))
+                ? (200, $$"""[{"address":"{{Owner}}","quantity":"1"}]""")
+            : request.Path.Split('?')[0] == $"/api/v0/addresses/{Owner}/utxos/{unit}" ? (200, Rows([Row(4)]))
             : (404, NotFound)
         );
 
-        Assert.Equal(Ref("aa", 4), Assert.Single(await Provider(server).GetUtxosAsync(Asset.Parse(unit))).Reference);
+        Assert.Equal(Ref("aa", 4), Assert.Single(await Blockfrost(server).GetUtxosAsync(Asset.Parse(unit))).Reference);
     }
 
     [Fact]
@@ -133,7 +129,7 @@ public class BlockfrostTests
             )
         );
 
-        var parameters = await Provider(server).GetProtocolParametersAsync();
+        var parameters = await Blockfrost(server).GetProtocolParametersAsync();
 
         Assert.Equal([3, -900, 1], Assert.Single(parameters.CostModels).Value);
         Assert.Equal(RecordedChain.Parameters with { CostModels = parameters.CostModels }, parameters);
@@ -143,9 +139,10 @@ public class BlockfrostTests
     [InlineData(402, 1, "daily limit")]
     [InlineData(403, 1, "not valid for this network")]
     [InlineData(429, 3, "still rate limited")]
+    [InlineData(502, 3, "answered 502")]
     [InlineData(500, 1, "answered 500")]
     [InlineData(200, 1, "could not be read")]
-    public async Task A_fault_is_explained_and_only_429_is_tried_again_and_the_token_is_never_shown(
+    public async Task A_fault_is_explained_and_only_a_passing_one_is_tried_again_and_the_token_is_never_shown(
         int status,
         int requests,
         string words
@@ -153,13 +150,13 @@ public class BlockfrostTests
     {
         using var server = new LoopbackServer(request => (status, $"<html>{request.Headers["project_id"]}</html>"));
 
-        var error = await Assert.ThrowsAsync<ChainProviderException>(() => Provider(server).GetUtxosAsync(Wallet));
+        var error = await Assert.ThrowsAsync<ChainProviderException>(() => Blockfrost(server).GetUtxosAsync(Owner));
 
         Assert.Equal((status, requests), (error.StatusCode, server.Requests.Count));
         Assert.Contains(words, error.Message);
         Assert.DoesNotContain(
             "Secret",
-            $"{error} {Provider(server)} {Assert.Throws<ArgumentException>(() => new BlockfrostProvider($"{ProjectId}\nx"))}"
+            $"{error} {Blockfrost(server)} {Assert.Throws<ArgumentException>(() => new BlockfrostProvider($"{ProjectId}\nx"))}"
         );
     }
 
@@ -169,7 +166,7 @@ public class BlockfrostTests
         var calls = 0;
         using var server = new LoopbackServer(_ => ++calls == 1 ? (429, "{}") : (200, $"\"{Empty.Id}\""));
 
-        Assert.Equal(Empty.Id, await Provider(server).SubmitAsync(Empty));
+        Assert.Equal(Empty.Id, await Blockfrost(server).SubmitAsync(Empty));
         Assert.Equal(
             ("POST", "/api/v0/tx/submit", "application/cbor", Empty.ToHex()),
             (
@@ -195,18 +192,18 @@ public class BlockfrostTests
         );
         Utxo[] utxos =
         [
-            new(Ref("aa"), new(Wallet, Value.FromAda(1)) { InlineDatum = Hex("01") }),
-            new(Ref("bb"), new(Wallet, Value.FromAda(1))),
+            new(Ref("aa"), new(Owner, Value.FromAda(1)) { InlineDatum = Hex("01") }),
+            new(Ref("bb"), new(Owner, Value.FromAda(1))),
         ];
 
-        var budgets = await Provider(server).EvaluateAsync(Empty, utxos);
+        var budgets = await Blockfrost(server).EvaluateAsync(Empty, utxos);
 
         Assert.Equal(
             (new(5, 6), new(7, 8)),
             (budgets[new(RedeemerPurpose.Spend, 1)], budgets[new(RedeemerPurpose.Withdraw, 0)])
         );
         Assert.Equal(
-            $$$"""[[{"txId":"{{{Times("aa", 32)}}}","index":0},{"address":"{{{Wallet}}}","value":{"coins":1000000,"assets":{}},"datum":"01"}]]""",
+            $$$"""[[{"txId":"{{{Times("aa", 32)}}}","index":0},{"address":"{{{Owner}}}","value":{"coins":1000000},"datum":"01"}]]""",
             JsonNode.Parse(server.Requests[^1].Text)!["additionalUtxoSet"]!.ToJsonString()
         );
     }
@@ -221,7 +218,7 @@ public class BlockfrostTests
             )
         );
         var builder = new TransactionBuilder(Network.Preprod, RecordedChain.Parameters)
-            .FundFrom([new(Ref("aa"), new(Wallet, Value.FromAda(9)))], Wallet)
+            .FundFrom([new(Ref("aa"), new(Owner, Value.FromAda(9)))], Owner)
             .Mint(
                 new MintHandler<PlutusData>(PlutusScript.FromHex(PlutusVersion.V3, "450101002499"), PlutusData.Codec),
                 default,
@@ -229,39 +226,11 @@ public class BlockfrostTests
                 0
             );
 
-        var error = await Assert.ThrowsAsync<ScriptFailureException>(() => builder.BuildAsync(Provider(server)));
+        var error = await Assert.ThrowsAsync<ScriptFailureException>(() => builder.BuildAsync(Blockfrost(server)));
 
         Assert.Equal(
             $"The script {ScriptHash}, minting under {ScriptHash}, failed: boom\n  redeemer: 0\n  trace: too early",
             error.Message
         );
     }
-
-    private static BlockfrostProvider Provider(LoopbackServer server) =>
-        new(
-            ProjectId,
-            Network.Preprod,
-            new(server.Address, "api/v0"),
-            new() { MaxRetries = 2, RetryDelay = TimeSpan.FromMilliseconds(1) }
-        );
-
-    private static string Rows(IEnumerable<string> rows) => $"[{string.Join(",", rows)}]";
-
-    private static string Row(int index, string? dataHash = null, string? inline = null, string? script = null) =>
-        System.Text.Json.JsonSerializer.Serialize(
-            new
-            {
-                address = $"{Wallet}",
-                tx_hash = Times("aa", 32),
-                output_index = index,
-                amount = new[]
-                {
-                    new { unit = "lovelace", quantity = "42" },
-                    new { unit = $"{Hash28("70")}6162", quantity = $"{ulong.MaxValue}" },
-                },
-                data_hash = dataHash,
-                inline_datum = inline,
-                reference_script_hash = script,
-            }
-        );
 }

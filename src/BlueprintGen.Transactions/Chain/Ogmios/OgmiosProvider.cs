@@ -5,8 +5,7 @@ namespace BlueprintGen.Transactions;
 
 /// <summary>
 /// The chain through your own node, over HTTP: Ogmios 6 or 7 for the ledger, and Kupo 2.10 or later for UTxOs. Kupo
-/// knows only what
-/// its patterns match, so run it with <c>--match "*"</c>.
+/// knows only what its patterns match, so run it with <c>--match "*"</c>.
 /// </summary>
 public sealed class OgmiosProvider : IChainProvider
 {
