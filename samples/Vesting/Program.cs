@@ -58,21 +58,26 @@ OutputHandle locked = locking.Lock(
 Transaction lockTransaction = (await locking.BuildAsync()).Sign(key);
 await SubmitAsync("lock", lockTransaction);
 
-Utxo utxo = await WaitForAsync(lockTransaction.CreatedUtxo(locked).Reference, deadline);
+await chain.WaitForTransactionAsync(
+    lockTransaction,
+    new() { Progress = new Progress<TimeSpan>(waited => Console.WriteLine($"Waited {waited:mm\\:ss}.")) }
+);
+await WaitForDeadlineAsync();
 
-VestingDatum terms = vesting.Spend.ReadDatum(utxo);
+IReadOnlyList<ContractUtxo<VestingDatum>> gifts = await chain.GetUtxosAsync(vesting.Spend, skipped =>
+    Console.WriteLine($"Skipped {skipped.Utxo.Reference}: {skipped.Reason}")
+);
+var (utxo, terms) = gifts.Single(gift => gift.Utxo.Reference == lockTransaction.CreatedUtxo(locked).Reference);
+
 TransactionBuilder builder = await chain.NewTransactionAsync(wallet);
 Transaction claim = await builder
     .Spend(utxo, vesting.Spend, layout => new VestingAction.Claim(layout.InputIndex(utxo.Reference)))
     .RequireSigner(terms.Beneficiary)
     .ValidFrom(DateTimeOffset.FromUnixTimeMilliseconds((long)terms.Deadline))
     .BuildAsync();
+Console.WriteLine(claim.Describe(vesting));
 await SubmitAsync("claim", claim.Sign(key));
 
-Console.WriteLine(
-    $"The redeemer is {VestingAction.FromCbor(claim.Redeemers[0].Cbor)}, and the inputs are "
-        + $"{string.Join(", ", claim.Layout.Inputs)}."
-);
 scenario.Finish();
 return 0;
 
@@ -82,24 +87,18 @@ async Task SubmitAsync(string name, Transaction transaction)
     Console.WriteLine($"{name}: {transaction.Id}, fee {transaction.Fee} lovelace");
 }
 
-async Task<Utxo> WaitForAsync(OutputReference reference, DateTimeOffset time)
+async Task WaitForDeadlineAsync()
 {
     if (offline is not null)
     {
-        offline.AdvanceTo(time);
-        return (await chain.GetUtxoAsync(reference))!;
+        offline.AdvanceTo(deadline);
+        return;
     }
 
     // A node goes by its latest block, which can lag the clock by a minute or two.
-    Console.WriteLine("Waiting for the deadline and for the funds to be on chain.");
-    for (var attempt = 0; attempt < 60; attempt++)
+    Console.WriteLine("Waiting for the deadline.");
+    while (DateTimeOffset.UtcNow < deadline.AddMinutes(2))
     {
-        await Task.Delay(TimeSpan.FromSeconds(10));
-        if (DateTimeOffset.UtcNow > time.AddMinutes(2) && await chain.GetUtxoAsync(reference) is { } found)
-        {
-            return found;
-        }
+        await Task.Delay(TimeSpan.FromSeconds(5));
     }
-
-    throw new TimeoutException($"{reference} was not on chain after ten minutes.");
 }
