@@ -113,6 +113,18 @@ public sealed partial class TestChain : IChainProvider
     }
 
     /// <inheritdoc/>
+    public async Task<IReadOnlyList<Utxo>> GetUtxosAsync(
+        Credential payment,
+        Asset asset,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(payment);
+        var holders = await GetUtxosAsync(asset, cancellationToken).ConfigureAwait(false);
+        return [.. holders.Where(utxo => utxo.Address.Payment == payment)];
+    }
+
+    /// <inheritdoc/>
     public async IAsyncEnumerable<Utxo> StreamUtxosAsync(
         Credential payment,
         [EnumeratorCancellation] CancellationToken cancellationToken = default
@@ -169,7 +181,9 @@ public sealed partial class TestChain : IChainProvider
     }
 
     /// <summary>Judges a signed transaction, puts it on chain and returns its id.</summary>
-    /// <exception cref="TransactionRejectedException">It breaks the ledger's rules, and nothing has changed.</exception>
+    /// <exception cref="TransactionRejectedException">
+    /// It breaks the ledger's rules, and nothing has changed.
+    /// </exception>
     public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(transaction);

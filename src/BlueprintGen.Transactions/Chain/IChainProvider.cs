@@ -27,6 +27,9 @@ public interface IChainProvider : IScriptEvaluator
     /// <summary>The network that it serves.</summary>
     Network Network { get; }
 
+    /// <summary>The chain's present time. It is this computer's, unless the provider has a clock of its own.</summary>
+    DateTimeOffset Now => DateTimeOffset.UtcNow;
+
     /// <summary>The current protocol parameters.</summary>
     Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default);
 
@@ -40,6 +43,20 @@ public interface IChainProvider : IScriptEvaluator
     /// <exception cref="NotSupportedException">The provider does not implement it.</exception>
     Task<IReadOnlyList<Utxo>> GetUtxosAsync(Credential payment, CancellationToken cancellationToken = default) =>
         Task.FromException<IReadOnlyList<Utxo>>(Lacks("GetUtxosAsync for a credential"));
+
+    /// <summary>
+    /// The UTxOs with a payment credential that hold a token. It finds a contract's state among many holders.
+    /// </summary>
+    async Task<IReadOnlyList<Utxo>> GetUtxosAsync(
+        Credential payment,
+        Asset asset,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(payment);
+        var holders = await GetUtxosAsync(asset, cancellationToken).ConfigureAwait(false);
+        return [.. holders.Where(utxo => utxo.Address.Payment == payment)];
+    }
 
     /// <summary>The UTxOs with a payment credential, as they arrive.</summary>
     /// <exception cref="NotSupportedException">The provider cannot search by payment credential.</exception>

@@ -73,6 +73,20 @@ public abstract class ProviderContract
     }
 
     [Fact]
+    public async Task A_token_is_found_at_one_credential_among_its_holders()
+    {
+        var value = Value.Of(Token, 1).WithLovelace(2_000_000);
+        var wanted = Fund(new(Address.Create(Ledger.Network, vesting.Script.Credential, alice.Credential), value));
+        Fund(new(wanted.Address, Value.FromAda(2)));
+        Fund(new(alice.Address, value));
+        Fund(new(Address.Create(Ledger.Network, new Credential.Key(vesting.Script.Hash)), value));
+
+        var found = await Chain.GetUtxosAsync(vesting.Script.Credential, Token);
+
+        Assert.Equal(wanted.Reference, Assert.Single(found).Reference);
+    }
+
+    [Fact]
     public async Task A_contract_is_read_by_type_at_every_stake_part_and_junk_is_set_aside()
     {
         var datum = VestingDatum.Codec.ToEncoded(terms).Cbor;

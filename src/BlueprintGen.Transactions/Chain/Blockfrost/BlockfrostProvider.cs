@@ -63,12 +63,7 @@ public sealed class BlockfrostProvider : IChainProvider
         [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(payment);
-        var text = Bech32.Encode(
-            payment is Credential.Script ? "script" : "addr_vkh",
-            Require.Hash(payment.Hash, "A credential's hash")
-        );
-        var utxos = new BlockfrostUtxos(api).ListAsync($"addresses/{text}/utxos", null, cancellationToken);
+        var utxos = new BlockfrostUtxos(api).ListAsync(UtxosPath(payment), null, cancellationToken);
         await foreach (var utxo in utxos.ConfigureAwait(false))
         {
             // The server goes by the hash alone, which anyone can put in an address of the other kind.
@@ -84,6 +79,22 @@ public sealed class BlockfrostProvider : IChainProvider
     {
         Queries.RequireToken(asset);
         return await new BlockfrostUtxos(api).HoldingAsync(asset, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <inheritdoc/>
+    public async Task<IReadOnlyList<Utxo>> GetUtxosAsync(
+        Credential payment,
+        Asset asset,
+        CancellationToken cancellationToken = default
+    )
+    {
+        Queries.RequireToken(asset);
+        var path = $"{UtxosPath(payment)}/{asset.PolicyId}{asset.Name}";
+        var utxos = await new BlockfrostUtxos(api)
+            .ListAsync(path, null, cancellationToken)
+            .CollectAsync()
+            .ConfigureAwait(false);
+        return [.. utxos.Where(utxo => utxo.Address.Payment == payment)];
     }
 
     /// <inheritdoc/>
@@ -147,4 +158,11 @@ public sealed class BlockfrostProvider : IChainProvider
             "A Blockfrost project id starts with mainnet, preprod or preview.",
             nameof(projectId)
         );
+
+    private static string UtxosPath(Credential payment)
+    {
+        ArgumentNullException.ThrowIfNull(payment);
+        var prefix = payment is Credential.Script ? "script" : "addr_vkh";
+        return $"addresses/{Bech32.Encode(prefix, Require.Hash(payment.Hash, "A credential's hash"))}/utxos";
+    }
 }

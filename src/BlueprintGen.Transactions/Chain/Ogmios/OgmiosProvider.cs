@@ -70,12 +70,18 @@ public sealed class OgmiosProvider : IChainProvider
     }
 
     /// <inheritdoc/>
-    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default)
+    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default) =>
+        MatchTokenAsync(asset, _ => true, cancellationToken);
+
+    /// <inheritdoc/>
+    public Task<IReadOnlyList<Utxo>> GetUtxosAsync(
+        Credential payment,
+        Asset asset,
+        CancellationToken cancellationToken = default
+    )
     {
-        Queries.RequireToken(asset);
-        var name = asset.Name.IsEmpty ? "*" : asset.Name.ToHex();
-        return kupo.MatchAsync($"{asset.PolicyId}.{name}", utxo => utxo.Value[asset] > 0, cancellationToken)
-            .CollectAsync();
+        ArgumentNullException.ThrowIfNull(payment);
+        return MatchTokenAsync(asset, utxo => utxo.Address.Payment == payment, cancellationToken);
     }
 
     /// <inheritdoc/>
@@ -158,5 +164,21 @@ public sealed class OgmiosProvider : IChainProvider
                 "The address must start with http:// or https://. Ogmios serves HTTP on its WebSocket's port.",
                 name
             );
+    }
+
+    private Task<IReadOnlyList<Utxo>> MatchTokenAsync(
+        Asset asset,
+        Func<Utxo, bool> isWanted,
+        CancellationToken cancellation
+    )
+    {
+        Queries.RequireToken(asset);
+        var name = asset.Name.IsEmpty ? "*" : asset.Name.ToHex();
+        return kupo.MatchAsync(
+                $"{asset.PolicyId}.{name}",
+                utxo => utxo.Value[asset] > 0 && isWanted(utxo),
+                cancellation
+            )
+            .CollectAsync();
     }
 }

@@ -14,6 +14,9 @@ internal sealed class FakeBlockfrost(ServedChain chain)
         {
             ["epochs", "latest", "parameters"] => (200, Recorded("blockfrost/params-epoch-645.json")),
             ["addresses", var owner, "utxos"] => Page(request, utxo => IsOwnedBy(utxo, owner)),
+            ["addresses", var owner, "utxos", var unit] => Page(request, utxo =>
+                IsOwnedBy(utxo, owner) && utxo.Value[Asset.Parse(unit)] > 0
+            ),
             ["assets", var unit, "utxos"] => Page(request, utxo => utxo.Value[Asset.Parse(unit)] > 0),
             ["txs", var id, "utxos"] => Outputs(Hex(id)),
             ["scripts", "datum", var hash, "cbor"] when chain.DatumOf(Hex(hash)) is { } cbor => Answered(new { cbor }),
