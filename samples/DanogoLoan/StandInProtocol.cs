@@ -60,7 +60,24 @@ internal sealed class StandInProtocol
             new Asset(fixedScript.Hash, Bytes(32))
         );
 
-        var pool = Add("fixed pool", fixedScript.Address(chain.Network), Value.FromAda(3) + Value.Of(yieldToken, 1000));
+        var pool = Add(
+            "fixed pool",
+            fixedScript.Address(chain.Network),
+            Value.FromAda(3) + Value.Of(yieldToken, 1000),
+            datum: new BlueprintGen.Danogo.Revision2.Fixed.PoolDatum(
+                default,
+                0,
+                0,
+                0,
+                [],
+                0,
+                0,
+                0,
+                0,
+                FeeCollected: false,
+                0
+            )
+        );
         var supply = Add(
             revision == 1 ? "liqwid pool" : "flexible pool",
             supplier.Address(chain.Network),
@@ -148,6 +165,7 @@ internal sealed class StandInProtocol
             withdrawal = new
             {
                 rewardAddressScriptHash = oracle.RewardAddress(chain.Network).ToHex(),
+                stakeAddress = staking?.RewardAddress(chain.Network).ToString(),
                 coin = "0",
                 withdrawalRedeemer = new
                 {
@@ -275,11 +293,11 @@ internal sealed class StandInProtocol
             type,
         };
 
-    private Utxo Add(string role, Address address, Value value, Script? script = null)
+    private Utxo Add(string role, Address address, Value value, Script? script = null, PlutusData? datum = null)
     {
         var output = new TransactionOutput(address, value + Value.Of(new(markers, ByteString.FromUtf8(role)), 1))
         {
-            InlineDatum = ByteString.FromHex("d87980"),
+            InlineDatum = new ByteString((datum ?? Unit.Value).ToCbor()),
             ReferenceScript = script,
         };
         var utxo = chain.Add(new(NewReference(), output));

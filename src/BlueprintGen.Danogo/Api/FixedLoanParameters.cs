@@ -16,13 +16,17 @@ public sealed record LoanOutput(Address Address, Value Value)
     /// <summary>The datum as the API gave it: JSON with named fields.</summary>
     public string? DatumJson { get; init; }
 
-    /// <summary>The datum to use in its place. Set it where the layout is not public, as for Liqwid's pool and revision 1's.</summary>
+    /// <summary>
+    /// The datum to use in its place. Set it where the layout is not public, as for Liqwid's pool and revision 1's.
+    /// </summary>
     public PlutusData? Datum { get; init; }
 }
 
 /// <summary>A reference input, as the API lists it.</summary>
 /// <param name="Reference">Its name on chain.</param>
-/// <param name="Type">Its role, such as <c>ORACLE_CONFIG</c>. One that is not known is referenced and otherwise ignored.</param>
+/// <param name="Type">
+/// Its role, such as <c>ORACLE_CONFIG</c>. One that is not known is referenced and otherwise ignored.
+/// </param>
 public sealed record LoanReference(OutputReference Reference, string Type);
 
 /// <summary>Which redeemer a mint takes.</summary>
@@ -90,6 +94,14 @@ public sealed record FixedLoanParameters
 
     /// <summary>The lovelace to withdraw from it.</summary>
     public long OracleWithdrawal { get; init; }
+
+    /// <summary>The staking contract's reward address, if it has rewards to withdraw.</summary>
+    public RewardAddress? StakeAddress { get; init; }
+
+    /// <summary>
+    /// The lovelace to withdraw from <see cref="StakeAddress"/>, with the staking contract's redeemer.
+    /// </summary>
+    public long StakeRewards { get; init; }
 
     /// <summary>The prices for the oracle's redeemer.</summary>
     public required IReadOnlyList<OraclePrices> Prices { get; init; }

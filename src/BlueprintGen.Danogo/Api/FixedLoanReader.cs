@@ -10,14 +10,7 @@ internal static class FixedLoanReader
         var inputs = data["inputs"];
         var outputs = data["outputs"];
         var withdrawal = data["withdrawal"];
-        if (withdrawal["stakeRewards"].Optional is { Integer.IsZero: false } rewards)
-        {
-            // Left out, the rewards that the outputs count on would be taken from the borrower's wallet.
-            throw rewards.Expected(
-                "none, because the redeemer for withdrawing a pool's stake rewards is not published"
-            );
-        }
-
+        var stakeRewards = withdrawal["stakeRewards"].Optional?.Long ?? 0;
         return new()
         {
             DurationDays = durationDays,
@@ -35,6 +28,8 @@ internal static class FixedLoanReader
             WithdrawalFeeOutput = Optional(outputs["withdrawalFeeOutUtxo"], Output),
             OracleAddress = withdrawal["rewardAddressScriptHash"].Parse(RewardAddress.FromHex),
             OracleWithdrawal = withdrawal["coin"].Long,
+            StakeRewards = stakeRewards,
+            StakeAddress = stakeRewards == 0 ? null : withdrawal["stakeAddress"].Parse(RewardAddressInEitherForm),
             Prices =
             [
                 .. withdrawal["withdrawalRedeemer"]
@@ -122,4 +117,7 @@ internal static class FixedLoanReader
                 $"FIXED, FLOAT, STAKING or LIQWID, found the unknown redeemer type \"{json.Text}\""
             ),
         };
+
+    private static RewardAddress RewardAddressInEitherForm(string text) =>
+        text.StartsWith("stake", StringComparison.Ordinal) ? RewardAddress.Parse(text) : RewardAddress.FromHex(text);
 }

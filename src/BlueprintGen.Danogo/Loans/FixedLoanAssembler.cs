@@ -64,13 +64,10 @@ internal sealed class FixedLoanAssembler(
     {
         try
         {
-            // The API leaves this field of the pool's datum out, so it is carried over.
-            var feeCollected =
-                Revision2.Fixed.PoolDatum.TryFromCbor(pool.Datum.GetValueOrDefault(), out var before)
-                && before.FeeCollected;
             var maturity = SetValidity();
-            var intent = AddOutputs(maturity.ToUnixTimeMilliseconds(), feeCollected);
+            var intent = AddOutputs(maturity.ToUnixTimeMilliseconds(), pool);
             var oracle = AddOracle();
+            AddStakeRewards();
             AddMints();
             return (maturity, intent, oracle);
         }
@@ -118,7 +115,7 @@ internal sealed class FixedLoanAssembler(
         return start + TimeSpan.FromTicks(checked(day.Ticks * api.DurationDays));
     }
 
-    private FixedLoanIntent AddOutputs(long maturity, bool feeCollected)
+    private FixedLoanIntent AddOutputs(long maturity, Utxo spentPool)
     {
         if (revision1Datum is not null && (api.LiqwidInput is null || api.FlexiblePoolInput is not null))
         {
@@ -139,7 +136,7 @@ internal sealed class FixedLoanAssembler(
             api.PoolOutput,
             "pool",
             MintRedeemerType.Fixed,
-            revision1Datum is null ? json => Revision2Datums.FixedPool(json, feeCollected) : null
+            revision1Datum is null ? json => Revision2Datums.FixedPool(json, FeeCollectedOf(spentPool)) : null
         )!;
         Continue(api.LiqwidInput, api.LiqwidOutput, "liqwid", MintRedeemerType.Liqwid, null);
         var staking = Continue(
@@ -177,6 +174,20 @@ internal sealed class FixedLoanAssembler(
         }
 
         return intent;
+    }
+
+    /// <summary>The API leaves this field of the pool's datum out, so it is carried over.</summary>
+    private bool FeeCollectedOf(Utxo pool)
+    {
+        try
+        {
+            var datum = pool.Datum ?? throw Fault($"The pool {pool.Reference} has no datum to take feeCollected from.");
+            return Revision2.Fixed.PoolDatum.FromCbor(datum).FeeCollected;
+        }
+        catch (PlutusDataException error)
+        {
+            throw Fault($"The datum of the pool {pool.Reference} is not a fixed pool's of revision 2. {error.Message}");
+        }
     }
 
     /// <summary>Adds the output that replaces a spent UTxO.</summary>
@@ -255,6 +266,24 @@ internal sealed class FixedLoanAssembler(
             oracle.Resolve(layout, api.Prices, api.BorrowRates)
         );
         return oracle;
+    }
+
+    private void AddStakeRewards()
+    {
+        if (api.StakeRewards == 0)
+        {
+            return;
+        }
+
+        // Left out, the rewards that the outputs count on would be taken from the borrower's wallet.
+        if (api.StakeAddress is null || !redeemers.TryGetValue(MintRedeemerType.Staking, out var redeemer))
+        {
+            throw Fault(
+                $"The loan has stakeRewards of {api.StakeRewards}, which need a stakeAddress and a spent staking contract."
+            );
+        }
+
+        builder.WithdrawUntyped(api.StakeAddress, api.StakeRewards, redeemer);
     }
 
     private void AddMints()

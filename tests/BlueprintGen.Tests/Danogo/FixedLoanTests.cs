@@ -30,6 +30,7 @@ public class FixedLoanTests
     )
     {
         var data = Intents.Shared("mainnet.json");
+        var real = Transaction.FromHex((string)data["transactions"]![5]!["txCbor"]!);
         var api = FixedLoanParameters.FromJson(
             data["apiResponses"]![answer]!["body"]!.ToJsonString(),
             durationDays: 60
@@ -42,7 +43,7 @@ public class FixedLoanTests
         foreach (var input in new[] { api.PoolInput, api.FlexiblePoolInput! })
         {
             preview.Add(
-                new TransactionOutput(input.Address, input.Value) { InlineDatum = Hex("d87980") },
+                new TransactionOutput(input.Address, input.Value) { InlineDatum = real.Outputs[1].InlineDatum },
                 input.Reference
             );
         }
@@ -75,7 +76,6 @@ public class FixedLoanTests
 
         var transaction = (await FixedLoan.BuildRevision2Async(preview, api, new(borrower))).Transaction;
 
-        var real = Transaction.FromHex((string)data["transactions"]![5]!["txCbor"]!);
         Assert.Equal(
             real.Outputs.SkipLast(1).Select(output => output.Address.Payment),
             transaction.Outputs.SkipLast(1).Select(output => output.Address.Payment)
@@ -173,6 +173,44 @@ public class FixedLoanTests
         );
     }
 
+    [Theory]
+    [InlineData("d87980", "is not a fixed pool's")]
+    [InlineData(null, "has no datum")]
+    public async Task A_spent_pool_whose_datum_does_not_decode_is_an_error(string? datum, string cause)
+    {
+        var api = FixedLoanParameters.FromJson(protocol.Answer(2), 60);
+        var pool = (await chain.GetUtxoAsync(api.PoolInput.Reference))!;
+        chain.Pretend(new(pool.Reference, pool.Output with { InlineDatum = datum is null ? null : Hex(datum) }));
+
+        var error = await Assert.ThrowsAsync<DanogoException>(() => FixedLoan.BuildRevision2Async(chain, api, options));
+
+        Assert.Contains($"{pool.Reference} {cause}", error.Message);
+    }
+
+    [Fact]
+    public async Task Stake_rewards_are_withdrawn_with_the_staking_contracts_redeemer()
+    {
+        var answer = protocol
+            .Answer(2, withStaking: true)
+            .Replace("\"withdrawalRedeemer\"", "\"stakeRewards\":\"7000\",\"withdrawalRedeemer\"");
+        var api = FixedLoanParameters.FromJson(answer, 60);
+
+        var transaction = (await FixedLoan.BuildRevision2Async(chain, api, options)).Transaction;
+
+        ByteString RedeemerAt(RedeemerPurpose purpose, int index) =>
+            transaction.Redeemers.Single(redeemer => redeemer.Pointer == new RedeemerPointer(purpose, index)).Cbor;
+        Assert.Equal(7000, transaction.Withdrawals[api.StakeAddress!]);
+        Assert.Equal(
+            RedeemerAt(RedeemerPurpose.Spend, transaction.Layout.InputIndex(api.StakingContractInput!.Reference)),
+            RedeemerAt(RedeemerPurpose.Withdraw, transaction.Layout.WithdrawalIndex(api.StakeAddress!))
+        );
+        var unspent = api with { StakingContractInput = null, StakingContractOutput = null };
+        var error = await Assert.ThrowsAsync<DanogoException>(() =>
+            FixedLoan.BuildRevision2Async(chain, unspent, options)
+        );
+        Assert.Contains("stakeRewards of 7000", error.Message);
+    }
+
     [Fact]
     public async Task An_unknown_reference_type_is_referenced_and_can_be_made_an_oracle()
     {
@@ -204,7 +242,7 @@ public class FixedLoanTests
     [InlineData("\"gradient\"", "\"slope\"", "the datum of poolOutUtxo: $.gradient")]
     [InlineData("\"coin\":\"5000000000\"", "\"coin\":\"6000000000\"", "the chain has")]
     [InlineData("\"floatPoolOutUtxo\"", "\"other\"", "only one of floatPoolInUtxo and floatPoolOutUtxo")]
-    [InlineData("\"withdrawalRedeemer\"", "\"stakeRewards\":\"5\",\"withdrawalRedeemer\"", "stakeRewards")]
+    [InlineData("\"withdrawalRedeemer\"", "\"stakeRewards\":\"5\",\"withdrawalRedeemer\"", "stakeAddress")]
     public async Task A_bad_answer_is_an_error_that_names_the_cause_and_keeps_the_trace_id(
         string good,
         string bad,
