@@ -1,7 +1,9 @@
 namespace BlueprintGen.Danogo;
 
-/// <summary>An error from Danogo's API, or parameters that no loan can be built from. The message names the cause.</summary>
-public sealed class DanogoException : Exception
+/// <summary>
+/// An error from Danogo's API, or an action that the protocol would refuse. The message names the cause.
+/// </summary>
+public class DanogoException : Exception
 {
     internal DanogoException(string message, string? traceId = null, Exception? inner = null)
         : base(traceId is null ? message : $"{message} (traceId {traceId})", inner) => TraceId = traceId;
@@ -14,4 +16,10 @@ public sealed class DanogoException : Exception
 
     /// <summary>The HTTP status, if the API refused the request.</summary>
     public int? StatusCode { get; internal init; }
+
+    /// <summary>Which rule of a flexible market stands in the way, if one does.</summary>
+    public FlexibleRefusal? Refusal { get; private init; }
+
+    internal static DanogoException Refuse(FlexibleRefusal refusal, string message) =>
+        new(message) { Refusal = refusal };
 }
