@@ -3,6 +3,11 @@ using BlueprintGen.Danogo;
 using BlueprintGen.Samples;
 using BlueprintGen.Transactions;
 
+if (args is not ([] or ["--out", _]))
+{
+    return await FlexibleCommands.RunAsync(args);
+}
+
 if (Scenario.FromArguments(args) is not { } scenario)
 {
     return 2;
