@@ -33,6 +33,17 @@ public class SampleTests
         );
     }
 
+    [SharedTheory]
+    [InlineData("create-loan", "borrowers pay 4.44")]
+    [InlineData("increase-loan", "borrowers pay 19.35")]
+    public void The_Danogo_sample_quotes_and_repays_a_flexible_loan(string file, string rate)
+    {
+        var snapshot = Repository.Shared($"danogo/flexible/{file}.json");
+
+        Assert.Matches($"(?s){rate}.* can borrow [1-9]", Run("DanogoLoan", "--quote", snapshot));
+        Assert.Matches("(?s)The debt is [1-9].*Repaid", Run("DanogoLoan", "--snapshot", snapshot));
+    }
+
     private static string Run(string sample, params string[] arguments)
     {
         var binaries = Path.GetRelativePath(

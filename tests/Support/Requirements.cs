@@ -37,3 +37,8 @@ internal sealed class NodeTheoryAttribute : TheoryAttribute
 {
     public NodeTheoryAttribute() => Skip = Requirements.Node;
 }
+
+internal sealed class SharedNodeTheoryAttribute : TheoryAttribute
+{
+    public SharedNodeTheoryAttribute() => Skip = Requirements.Shared ?? Requirements.Node;
+}
