@@ -13,6 +13,7 @@ public class ChosenNameTests
     [InlineData("shop/Action=Step", "Asset Inline OrderValidator Step StepCodec")]
     [InlineData(" shop.order = Orders ;\n Inline=Terms;", "Action ActionCodec Asset Orders Terms")]
     [InlineData("shop.order.mint=Orders;shop/Asset=Action;shop/Action=Asset", "Action Asset AssetCodec Inline Orders")]
+    [InlineData("Test.Shop.Inline=Terms;Test.Shop.OrderValidator=Orders", "Action ActionCodec Asset Orders Terms")]
     public void A_definition_or_validator_gets_the_chosen_name(string setting, string names)
     {
         var bindings = Generate(setting);
@@ -24,6 +25,8 @@ public class ChosenNameTests
     [Theory]
     [InlineData("Action=Step", "BPG031", "Did you mean 'shop/Action'?")]
     [InlineData("nothing=Step", "BPG031", "Spell it as the file does")]
+    [InlineData("shop/Action=Step,shop/Asset=Coin", "BPG031", "Put ';' between them")]
+    [InlineData("shop/Action=__arglist", "BPG009", "Write a key")]
     [InlineData("Amount=Step", "BPG031", "no C# type of its own")]
     [InlineData("shop/Action", "BPG009", "Write a key")]
     [InlineData("shop/Action=a b", "BPG009", "Write a key")]
@@ -44,6 +47,25 @@ public class ChosenNameTests
         Assert.Equal(id, diagnostic.Id);
         Assert.Contains(message, diagnostic.GetMessage(CultureInfo.InvariantCulture));
         Assert.Empty(bindings.Compile());
+    }
+
+    [Fact]
+    public void An_inline_type_that_shares_or_lacks_a_title_is_named_by_its_full_name()
+    {
+        static string Entry(string title, string schema) => $"{{'title':'{title}','redeemer':{{'schema':{schema}}}}}";
+        string[] entries =
+        [
+            Entry("a", Constr("Action", 0, Int)),
+            Entry("b", Constr("Action", 0, Bytes)),
+            Entry("c", Constr(null, 1)),
+        ];
+        var blueprint = Document(validators: string.Join(",", entries), compiler: "OpShin");
+        var setting = "Action=Count;Test.Action2=Label;Test.CRedeemer=Close";
+
+        var bindings = new Generated(new InputFile("plutus.json", blueprint, ("BlueprintNames", setting)));
+
+        Assert.Empty(bindings.Diagnostics);
+        Assert.Equal(["Test.Close", "Test.Count", "Test.Label"], bindings.TypeNames);
     }
 
     [Fact]

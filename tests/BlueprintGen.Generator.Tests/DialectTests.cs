@@ -168,6 +168,17 @@ public class DialectTests
         Assert.Equal("d8799f01ff", bindings.Hex("new Order(1).ToCbor()"));
     }
 
+    // OpShin writes this union for a field that is its Datum. Code for version 0.1 names PlutusData to fill it.
+    [Fact]
+    public void A_record_of_a_mixed_union_does_not_make_a_library_type_ambiguous()
+    {
+        var datum = Titled("extra", AnyOf(Constr("PlutusData", 3577940042), "{}", Int, Bytes));
+        var bindings = Generated.From(Document(validators: Validator(Constr("Order", 0, datum)), compiler: "OpShin"));
+
+        Assert.Equal("d8799f07ff", bindings.Hex("new Order(new PlutusData.Integer(7)).ToCbor()"));
+        Assert.Contains("Test.PlutusData2", bindings.TypeNames);
+    }
+
     [Theory]
     [InlineData("Protocol.State")]
     [InlineData("Protocol:State")]

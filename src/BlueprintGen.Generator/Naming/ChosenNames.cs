@@ -7,12 +7,12 @@ namespace BlueprintGen.Generator.Naming;
 internal sealed class ChosenNames(BlueprintModel model, NameTable names, ProblemLog log)
 {
     private readonly HashSet<object> renamed = [];
+    private readonly List<KeyValuePair<DeclaredType, TypeName>> usualTypes = [.. names.Types];
+    private readonly List<KeyValuePair<Validator, TypeName>> usualValidators = [.. names.Validators];
 
     public void Apply(string setting)
     {
         var entries = setting.Split(';', '\n', '\r').Select(entry => entry.Trim()).Where(entry => entry.Length > 0);
-        var usualTypes = names.Types.ToList();
-        var usualValidators = names.Validators.ToList();
         foreach (var entry in entries)
         {
             ApplyEntry(entry);
@@ -29,6 +29,10 @@ internal sealed class ChosenNames(BlueprintModel model, NameTable names, Problem
     }
 
     private static string TitleOf(Validator validator) => $"{validator.Module}.{validator.Name}".TrimStart('.');
+
+    // The one key for a thing that has no title, or shares it with another.
+    private static T? WithFullName<T>(List<KeyValuePair<T, TypeName>> usual, string key)
+        where T : class => usual.Find(pair => $"{pair.Value.Namespace}.{pair.Value.Name}" == key).Key;
 
     private void ApplyEntry(string entry)
     {
@@ -76,11 +80,13 @@ internal sealed class ChosenNames(BlueprintModel model, NameTable names, Problem
 
     private DeclaredType? FindType(string key) =>
         model.Declarations.FirstOrDefault(type => type.Place.Key == key)
-        ?? model.Declarations.FirstOrDefault(type => type.Title == key);
+        ?? model.Declarations.FirstOrDefault(type => type.Title == key)
+        ?? WithFullName(usualTypes, key);
 
     private Validator? FindValidator(string key) =>
         model.Validators.FirstOrDefault(validator => validator.Handlers.Any(handler => handler.Title == key))
-        ?? model.Validators.FirstOrDefault(validator => TitleOf(validator) == key);
+        ?? model.Validators.FirstOrDefault(validator => TitleOf(validator) == key)
+        ?? WithFullName(usualValidators, key);
 
     private string Explain(string key)
     {
@@ -89,16 +95,21 @@ internal sealed class ChosenNames(BlueprintModel model, NameTable names, Problem
             return "has no C# type of its own, being an alias, a collection or a standard type. Remove the entry.";
         }
 
+        if (key.Contains('='))
+        {
+            return "looks like several entries. Put ';' between them.";
+        }
+
         var lastWord = Identifiers.Words(key.Split('/', '.').Last());
         var types = model
             .Declarations.Where(type => names.Types[type].Name.Equals(lastWord, StringComparison.OrdinalIgnoreCase))
-            .Select(type => type.Place.Key);
+            .Select(type => type.Place.Key ?? $"{names.Types[type].Namespace}.{names.Types[type].Name}");
         var validators = model
             .Validators.Where(validator =>
                 names.Validators[validator].Name.StartsWith(lastWord, StringComparison.OrdinalIgnoreCase)
             )
             .Select(TitleOf);
-        return types.Concat(validators).OfType<string>().FirstOrDefault() is { } similar
+        return types.Concat(validators).FirstOrDefault() is { } similar
             ? $"is no definition or validator of the blueprint. Did you mean '{similar}'?"
             : "is no definition or validator of the blueprint. Spell it as the file does.";
     }

@@ -6,6 +6,17 @@ namespace BlueprintGen.Generator.Naming;
 internal sealed class Namer
 {
     private const int LongestModulePath = 100;
+
+    // Version 0.1 made no extra types. One with such a name would make the library's ambiguous in code that compiled then.
+    private static readonly HashSet<string> LibraryTypes =
+    [
+        .. (
+            "Address Asset ByteString Credential NativeScript Network OutputReference PlutusAddress PlutusData "
+            + "PlutusScript PlutusVersion ProtocolParameters Redeemer RewardAddress Script StakeReference Transaction "
+            + "TransactionOutput Unit Utxo Value"
+        ).Split(' '),
+    ];
+
     private readonly NameTable names;
     private readonly GenericNames generics;
     private readonly Dictionary<string, Module> modules = [];
@@ -130,6 +141,7 @@ internal sealed class Namer
         // An enum's name also decides that of its <Name>Codec class.
         bool Allowed(string candidate) =>
             MemberNamer.CanName(type, candidate)
+            && !(type.IsExtra && LibraryTypes.Contains(candidate))
             && (type.Form != DeclaredForm.Enum || !scope.Contains($"{candidate}Codec"));
         var given = reserved is not null && Allowed(reserved) ? reserved : scope.Take(wanted, Allowed);
         names.Types[type] = new(@namespace, given);
