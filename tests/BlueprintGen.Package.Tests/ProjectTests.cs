@@ -41,7 +41,100 @@ public class ProjectTests(PackageFeed feed)
         var app = feed.NewProject("Top", Reference("Empty"), ("plutus.json", Vesting), ("Program.cs", UsesBindings));
 
         Assert.Matches("BPG034.*<AdditionalFiles Include=\"plutus.json\" />", feed.Dotnet(app, "build").Output);
-        Assert.DoesNotContain("BPG", feed.Dotnet(app, "build", "-p:EnableDefaultBlueprintItems=true").Succeeded());
+
+        feed.NewProject("Top", Reference("Empty") + Items("""<AdditionalFiles Include="plutus.json" />"""));
+        Assert.DoesNotContain("BPG", feed.Dotnet(app, "build").Succeeded());
+    }
+
+    [Fact]
+    public void Properties_that_a_solution_shares_neither_repeat_a_librarys_types_nor_warn()
+    {
+        var shared = Properties(
+            "<EnableDefaultBlueprintItems>true</EnableDefaultBlueprintItems><BlueprintNamespace>Acme.Vesting</BlueprintNamespace>"
+        );
+        var item = Items("""<AdditionalFiles Update="plutus.json" BlueprintNamespace="$(BlueprintNamespace)" />""");
+        feed.NewProject("Sharer", Package("BlueprintGen") + Library + shared + item, ("plutus.json", Vesting));
+        var app = feed.NewProject(
+            "Copier",
+            Reference("Sharer") + shared + Properties("<NoWarn>BPG034</NoWarn>"),
+            ("plutus.json", Vesting),
+            ("Program.cs", UsesBindings)
+        );
+
+        Assert.DoesNotContain("BPG", feed.Dotnet(app, "build").Succeeded());
+    }
+
+    [Theory]
+    [InlineData("StyledPrivate", "BlueprintGen", "PrivateAssets=\"all\" IncludeAssets=\"build;analyzers\"")]
+    [InlineData("StyledRuntime", "BlueprintGen.Runtime", "")]
+    public void Other_tools_files_are_not_taken_for_blueprints(string name, string package, string attributes)
+    {
+        var files = Items("""<AdditionalFiles Include="stylecop.json;Bob's words.json" Blurb="none" />""");
+        var project = feed.NewProject(
+            name,
+            Package(package, attributes) + Library + files,
+            ("stylecop.json", "{}"),
+            ("Bob's words.json", "[]")
+        );
+
+        Assert.DoesNotContain("BPG", feed.Dotnet(project, "build").Succeeded());
+    }
+
+    [Fact]
+    public void Another_tools_file_does_not_hide_the_advice_about_a_subfolder()
+    {
+        var project = feed.NewProject(
+            "StyledNested",
+            Package("BlueprintGen") + Library + Items("""<AdditionalFiles Include="stylecop.json" />"""),
+            ("stylecop.json", "{}"),
+            ("onchain/plutus.json", Vesting)
+        );
+
+        Assert.Matches("BPG034.*onchain/plutus.json", feed.Dotnet(project, "build").Succeeded());
+    }
+
+    [Fact]
+    public void Each_file_keeps_its_own_settings_in_every_framework_whatever_its_path_holds()
+    {
+        var frameworks = Properties("<TargetFramework /><TargetFrameworks>net8.0;net10.0</TargetFrameworks>");
+        var files = Items(
+            """
+            <AdditionalFiles Update="plutus.json" BlueprintNamespace="A" BlueprintNames="vesting/VestingDatum=Id" />
+            <AdditionalFiles Include="Bob's/new.json" BlueprintNamespace="B" BlueprintNames="vesting/VestingDatum=ID"
+                             BlueprintBaseline="Bob's/old (1, #2).json" />
+            <AdditionalFiles Remove="draft.plutus.json" />
+            """
+        );
+        var project = feed.NewProject(
+            "Several",
+            Package("BlueprintGen")
+                + Library
+                + frameworks
+                + files
+                + Properties("<WarningsNotAsErrors>BPG024;BPG025</WarningsNotAsErrors>"),
+            ("plutus.json", Vesting),
+            ("draft.plutus.json", "unfinished"),
+            ("Bob's/new.json", Vesting),
+            ("Bob's/old (1, #2).json", Vesting.Replace("\"integer\"", "\"bytes\"")),
+            ("Use.cs", "public record Use(A.Vesting.Id First, B.Vesting.ID Second);")
+        );
+
+        Assert.Contains("warning BPG024", feed.Dotnet(project, "build").Succeeded());
+    }
+
+    [Fact]
+    public void A_pair_that_the_first_release_took_stops_a_strict_build_only_if_asked_to()
+    {
+        var blueprint = """
+            {
+              "preamble": { "title": "pairs", "plutusVersion": "v3" },
+              "validators": [{ "title": "v", "redeemer": { "schema": { "dataType": "#pair", "left": {}, "right": {} } } }]
+            }
+            """;
+        var project = feed.NewProject("Pairs", Package("BlueprintGen") + Library, ("plutus.json", blueprint));
+
+        Assert.Contains("warning BPG030", feed.Dotnet(project, "build").Succeeded());
+        Assert.Contains("error BPG030", feed.Dotnet(project, "build", "-p:WarningsAsErrors=BPG030").Output);
     }
 
     [Theory]
@@ -104,7 +197,7 @@ public class ProjectTests(PackageFeed feed)
         var settings = """
             <PropertyGroup><BlueprintNamespace>Other</BlueprintNamespace></PropertyGroup>
             <ItemGroup>
-              <AdditionalFiles Include="plutus.json" BlueprintNamspace="Other" />
+              <AdditionalFiles Include="plutus.json" BlueprintNamspace="Other" BlueprintAccessibility="public" />
               <None Update="plutus.json" BlueprintAccessibility="internal" />
             </ItemGroup>
             """;
@@ -120,22 +213,20 @@ public class ProjectTests(PackageFeed feed)
 
         Assert.Contains("BPG032: 'BlueprintNamspace' on plutus.json is no setting", output);
         Assert.Contains("BPG032: The Blueprint settings of plutus.json have no effect", output);
-        Assert.Contains("BPG032: A Blueprint setting has no effect as a property", output);
+        Assert.Contains("BPG032: BlueprintNamespace has no effect as a property", output);
     }
 
     [Fact]
     public void Update_gives_names_to_a_top_folder_file_whatever_signs_their_keys_hold()
     {
+        var key = """Action$Int#'`\"<A,B>""";
         var names = Items(
-            """<AdditionalFiles Update="plutus.json" BlueprintNames="vesting/Action$Int#'&lt;A,B&gt;=Step; vesting.vesting=Vault" />"""
+            """<AdditionalFiles Update="plutus.json" BlueprintNames="vesting/Action$Int#'`&quot;&lt;A,B&gt;=Step; vesting.vesting=Vault" />"""
         );
         var project = feed.NewProject(
             "Named",
             Package("BlueprintGen") + names,
-            (
-                "plutus.json",
-                Vesting.Replace("1VestingAction", "1Action$Int#'<A,B>").Replace("/VestingAction", "/Action$Int#'<A,B>")
-            ),
+            ("plutus.json", Vesting.Replace("1VestingAction", $"1{key}").Replace("/VestingAction", $"/{key}")),
             (
                 "Program.cs",
                 "Console.WriteLine($\"{typeof(Acme.Vesting.Step).Name} {typeof(Acme.Vesting.Vault).Name}\");"
@@ -146,6 +237,8 @@ public class ProjectTests(PackageFeed feed)
     }
 
     private static string Items(string items) => $"<ItemGroup>{items}</ItemGroup>";
+
+    private static string Properties(string properties) => $"<PropertyGroup>{properties}</PropertyGroup>";
 
     private static string Package(string id, string attributes = "") =>
         Items($"""<PackageReference Include="{id}" Version="{Repository.Version}" {attributes} />""");
