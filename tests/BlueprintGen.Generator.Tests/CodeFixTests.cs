@@ -96,6 +96,74 @@ public class CodeFixTests
         );
 
     [Fact]
+    public Task An_empty_statement_gets_every_case() =>
+        VerifyAsync(
+            "{|BPG029:switch|} (side) { }",
+            """
+            switch (side)
+            {
+                case Side.Buy:
+                    throw new NotImplementedException();
+                case Side.Sell:
+                    throw new NotImplementedException();
+            }
+            """
+        );
+
+    [Fact]
+    public Task An_arm_with_a_guard_and_a_comment_keeps_both() =>
+        VerifyAsync(
+            """
+            _ = step {|BPG029:switch|}
+            {
+                Step.Open or Step.Close => 0,
+                Step.Hold when side is null => 1 // No side yet.
+                // More to come.
+            };
+            """,
+            """
+            _ = step switch
+            {
+                Step.Open or Step.Close => 0,
+                Step.Hold when side is null => 1, // No side yet.
+                Step.Hold => throw new NotImplementedException()
+                // More to come.
+            };
+            """
+        );
+
+    [Fact]
+    public Task New_cases_stay_out_of_a_conditional_block() =>
+        VerifyAsync(
+            """
+            _ = step {|BPG029:switch|}
+            {
+                Step.Open => 0,
+            #if !RELEASE
+                Step.Hold => 1,
+            #endif
+            };
+            """,
+            """
+            _ = step switch
+            {
+                Step.Open => 0,
+            #if !RELEASE
+                Step.Hold => 1,
+            #endif
+                Step.Close => throw new NotImplementedException(),
+            };
+            """
+        );
+
+    [Fact]
+    public Task A_variable_with_the_types_name_does_not_hide_it() =>
+        VerifyAsync(
+            "var Side = 1;\n_ = side!.Value {|BPG029:switch|} { Test.Side.Buy => Side };",
+            "var Side = 1;\n_ = side!.Value switch { Test.Side.Buy => Side, Test.Side.Sell => throw new NotImplementedException() };"
+        );
+
+    [Fact]
     public void The_generator_needs_no_workspace_assembly() =>
         Assert.DoesNotContain(typeof(BlueprintGenerator).Assembly.GetReferencedAssemblies(), assembly =>
             assembly.Name!.Contains("Workspaces")
