@@ -20,12 +20,8 @@ internal sealed class CaseWriter(SyntaxNode root)
     public SyntaxNode Add(SyntaxNode node, string[] patterns) =>
         node switch
         {
-            SwitchExpressionSyntax expression => patterns
-                .Aggregate(expression, AddArm)
-                .WithAdditionalAnnotations(Formatter.Annotation),
-            SwitchStatementSyntax statement => statement
-                .AddSections([.. patterns.Select(Section)])
-                .WithAdditionalAnnotations(Formatter.Annotation),
+            SwitchExpressionSyntax expression => AddArms(expression, patterns),
+            SwitchStatementSyntax statement => AddSections(statement, patterns),
             _ => node,
         };
 
@@ -37,6 +33,37 @@ internal sealed class CaseWriter(SyntaxNode root)
         var type = ParseTypeName("global::System.NotImplementedException")
             .WithAdditionalAnnotations(Simplifier.Annotation);
         return ObjectCreationExpression(type, ArgumentList(), initializer: null);
+    }
+
+    // An #endif belongs to the closing brace, so a case added just before that would exist in only some builds.
+    private static SyntaxNode BelowDirectives(SyntaxNode node, SyntaxNode firstAdded)
+    {
+        var brace = node.GetLastToken();
+        var trivia = brace.LeadingTrivia.ToList();
+        var count = trivia.FindLastIndex(piece => piece.IsDirective) + 1;
+        if (count == 0)
+        {
+            return node;
+        }
+
+        var start = firstAdded.GetFirstToken();
+        return node.ReplaceTokens([start, brace], (token, _) =>
+            token.WithLeadingTrivia(token == start ? trivia.Take(count) : trivia.Skip(count))
+        );
+    }
+
+    private SyntaxNode AddArms(SwitchExpressionSyntax expression, string[] patterns)
+    {
+        var longer = patterns.Aggregate(expression, AddArm);
+        return BelowDirectives(longer, longer.Arms[expression.Arms.Count])
+            .WithAdditionalAnnotations(Formatter.Annotation);
+    }
+
+    private SyntaxNode AddSections(SwitchStatementSyntax statement, string[] patterns)
+    {
+        var longer = statement.AddSections([.. patterns.Select(Section)]);
+        return BelowDirectives(longer, longer.Sections[statement.Sections.Count])
+            .WithAdditionalAnnotations(Formatter.Annotation);
     }
 
     private SwitchExpressionSyntax AddArm(SwitchExpressionSyntax expression, string pattern)

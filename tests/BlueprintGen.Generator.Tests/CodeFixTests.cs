@@ -157,6 +157,78 @@ public class CodeFixTests
         );
 
     [Fact]
+    public Task New_sections_stay_out_of_a_conditional_block() =>
+        VerifyAsync(
+            """
+            {|BPG029:switch|} (step)
+            {
+            #if RELEASE
+                case Step.Open { Side: Side.Buy }:
+                    break;
+            #else
+                case Step.Hold:
+                    break;
+            #endif
+            }
+            """,
+            """
+            switch (step)
+            {
+            #if RELEASE
+                case Step.Open { Side: Side.Buy }:
+                    break;
+            #else
+                case Step.Hold:
+                    break;
+            #endif
+                case Step.Open:
+                    throw new NotImplementedException();
+                case Step.Close:
+                    throw new NotImplementedException();
+            }
+            """
+        );
+
+    [Fact]
+    public Task New_cases_follow_a_block_that_this_build_leaves_out() =>
+        VerifyAsync(
+            """
+            _ = step {|BPG029:switch|}
+            {
+                Step.Open => 0,
+            #if RELEASE
+                Step.Hold when side is null => 1,
+            #endif
+            };
+            """,
+            """
+            _ = step switch
+            {
+                Step.Open => 0,
+            #if RELEASE
+                Step.Hold when side is null => 1,
+            #endif
+                Step.Hold => throw new NotImplementedException(),
+                Step.Close => throw new NotImplementedException(),
+            };
+            """
+        );
+
+    [Fact]
+    public Task A_statement_on_one_line_is_spread_out() =>
+        VerifyAsync(
+            "{|BPG029:switch|} (side) { case Side.Buy: break; }",
+            """
+            switch (side)
+            {
+                case Side.Buy: break;
+                case Side.Sell:
+                    throw new NotImplementedException();
+            }
+            """
+        );
+
+    [Fact]
     public Task A_variable_with_the_types_name_does_not_hide_it() =>
         VerifyAsync(
             "var Side = 1;\n_ = side!.Value {|BPG029:switch|} { Test.Side.Buy => Side };",
@@ -178,7 +250,7 @@ public class CodeFixTests
         test.TestState.AdditionalReferences.AddRange(Compiler.References);
         foreach (var (state, body) in new[] { (test.TestState, before), (test.FixedState, after) })
         {
-            var indented = body.Replace("\n", "\n        ");
+            var indented = body.Replace("\n", "\n        ").Replace("\n        #", "\n#");
             state.Sources.Add(
                 "#nullable enable\nusing System;\nusing Test;\n\nclass "
                     + $"Use\n{{\n    void M(Step step, Side? side)\n    {{\n        {indented}\n    }}\n}}\n"
