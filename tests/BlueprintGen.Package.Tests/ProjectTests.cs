@@ -134,7 +134,10 @@ public class ProjectTests(PackageFeed feed)
         var project = feed.NewProject("Pairs", Package("BlueprintGen") + Library, ("plutus.json", blueprint));
 
         Assert.Contains("warning BPG030", feed.Dotnet(project, "build").Succeeded());
-        Assert.Contains("error BPG030", feed.Dotnet(project, "build", "-p:WarningsAsErrors=BPG030").Output);
+
+        // A property on the command line is no input of the compiler's target, which would be skipped.
+        var strict = feed.Dotnet(project, "build", "--no-incremental", "-p:WarningsAsErrors=BPG030");
+        Assert.Contains("error BPG030", strict.Output);
     }
 
     [Theory]
