@@ -28,6 +28,14 @@ public class StandardShapeTests
         Assert.Throws<ArgumentException>(() => Value.FromPlutusMap([(default, [(default, BigInteger.One << 63)])]));
     }
 
+    // Aiken's assets.from_asset_list fails with "Duplicate policy in the asset list."
+    [Fact]
+    public void A_policy_that_comes_twice_is_refused_whatever_it_holds()
+    {
+        Assert.Throws<ArgumentException>(() => Value.FromPlutusMap([(Policy, [(Longer, 1)]), (Policy, [(Short, 2)])]));
+        Assert.Throws<ArgumentException>(() => Value.FromPlutusMap([(default, []), (default, [(default, 2)])]));
+    }
+
     [Fact]
     public void POSIX_milliseconds_are_a_time_if_the_calendar_reaches_them()
     {

@@ -83,10 +83,16 @@ public sealed class Value : IEquatable<Value>
     /// are dropped.
     /// </summary>
     /// <exception cref="ArgumentException">
-    /// A key is no asset, an asset comes twice, or the ADA does not fit 64 bits.
+    /// A key is no asset, a policy or an asset comes twice, or the ADA does not fit 64 bits.
     /// </exception>
     public static Value FromPlutusMap(PlutusMap<ByteString, PlutusMap<ByteString, BigInteger>> map)
     {
+        // A script that looks a policy up sees only its first entry, so merging would count tokens that it does not.
+        if (map.Keys.GroupBy(policy => policy).FirstOrDefault(uses => uses.Count() > 1) is { } repeatedPolicy)
+        {
+            throw new ArgumentException($"The map holds the policy id '{repeatedPolicy.Key}' twice.", nameof(map));
+        }
+
         var amounts = map.SelectMany(policy =>
                 policy.Value.Select(token => (Asset: new Asset(policy.Key, token.Key), Quantity: token.Value))
             )
