@@ -207,6 +207,11 @@ public class BlockfrostReplyTests
     )
     {
         var file = Recorded($"blockfrost/params-epoch-{epoch}.json");
+        var lacking = file.Replace("\"min_fee_b\"", "\"other\"");
+        Assert.Contains(
+            "min_fee_b is missing",
+            Assert.Throws<FormatException>(() => ProtocolParameters.FromJson(lacking)).Message
+        );
         using var server = new LoopbackServer(_ => (200, file));
 
         ProtocolParameters[] both =
