@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Uplc;
 
@@ -6,6 +8,7 @@ namespace BlueprintGen.Uplc;
 /// Runs programs as a Cardano node does, with its exact costs. A machine is immutable, and any number of threads can
 /// share one.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class UplcMachine
 {
     private readonly CostModel costs;
@@ -60,7 +63,9 @@ public sealed class UplcMachine
 
     internal Dialect Dialect { get; }
 
-    /// <summary>Applies a program to its arguments and runs it. A failing program is a result, not an exception.</summary>
+    /// <summary>
+    /// Applies a program to its arguments and runs it. A failing program is a result, not an exception.
+    /// </summary>
     public UplcResult Run(UplcProgram program, params PlutusData[] arguments) =>
         Run(program, arguments, CancellationToken.None);
 

@@ -1,8 +1,13 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Uplc;
 
 /// <summary>
-/// A program in Untyped Plutus Core. It is immutable, and equal to another that differs only in the names of its variables.
+/// A program in Untyped Plutus Core. It is immutable, and equal to another that differs only in the names of its
+/// variables.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class UplcProgram : IEquatable<UplcProgram>
 {
     internal UplcProgram(UplcVersion version, Term term)
@@ -55,7 +60,9 @@ public sealed class UplcProgram : IEquatable<UplcProgram>
     }
 
     /// <summary>Parses text such as <c>(program 1.1.0 (lam x x))</c>.</summary>
-    /// <exception cref="FormatException">The text is no program. The message gives the offset, line and column.</exception>
+    /// <exception cref="FormatException">
+    /// The text is no program. The message gives the offset, line and column.
+    /// </exception>
     public static UplcProgram Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);

@@ -30,6 +30,11 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
             after = $"), {Rules(declared.Rules)})";
         }
 
+        if (!string.IsNullOrEmpty(declared?.Description))
+        {
+            after += $".WithDescription({CodeWriter.Literal(declared!.Description)})";
+        }
+
         code.Gap().List($"protected override PlutusSchema Describe() => {before}", [.. shape.Arguments], $"{after};");
     }
 
@@ -38,7 +43,7 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
     private string SpellCase(Case option)
     {
         var arguments = Fields(option).Prepend($"{option.Index}, {CodeWriter.Literal(names.Cases[option])}");
-        return $"new SchemaCase({string.Join(", ", arguments)})";
+        return $"new SchemaCase({string.Join(", ", arguments)}){Described(option.Description)}";
     }
 
     private IEnumerable<string> Fields(Case option) => option.Fields.Select(SpellField);
@@ -48,7 +53,7 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
         var title = CodeWriter.Literal(field.Title);
         var property = CodeWriter.Literal(names.Fields[field]);
         var convention = field.Convention is null ? "" : $", {Spell(field.Convention)}";
-        return $"new SchemaField({title}, {property}, {syntax.Codec(field.Type)}{convention})";
+        return $"new SchemaField({title}, {property}, {syntax.Codec(field.Type)}{convention}){Described(field.Description)}";
     }
 
     private string Spell(Rule rule) =>
@@ -56,7 +61,8 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
         {
             RuleKind.Type => syntax.Codec(rule.Type!),
 
-            // A checked type's rules may name the very field that they initialise, which is set by the time they are made.
+            // A checked type's rules may name the very field that they initialise, which is set by the time they are
+            // made.
             RuleKind.Definition when definitions[rule.Operands[0]] is ConstrainedType constrained =>
                 $"{syntax.Codec(constrained)}!",
             RuleKind.Definition => syntax.Codec(definitions[rule.Operands[0]]),
@@ -73,6 +79,9 @@ internal sealed class SchemaEmitter(CodeWriter code, BlueprintModel model, NameT
             RuleKind.Length or RuleKind.Count => rule.Operands.Select(SpellBound),
             _ => rule.Operands.Select(CodeWriter.Literal).Concat(rule.Rules.Select(Spell)),
         };
+
+    private static string Described(string? description) =>
+        string.IsNullOrEmpty(description) ? "" : $" {{ Description = {CodeWriter.Literal(description)} }}";
 
     private static string SpellBound(string bound) =>
         bound == long.MaxValue.ToString(CultureInfo.InvariantCulture) ? "long.MaxValue" : bound;

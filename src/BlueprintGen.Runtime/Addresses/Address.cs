@@ -1,11 +1,16 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
 
 /// <summary>
 /// A Shelley address of any kind: base, enterprise, pointer or reward. A Byron address is kept as opaque bytes.
 /// </summary>
-public class Address : IEquatable<Address>
+[JsonConverter(typeof(LedgerJsonConverter))]
+[TypeConverter(typeof(TextTypeConverter<Address>))]
+public class Address : IEquatable<Address>, IParsable<Address>
 {
     private protected Address(ByteString bytes, Credential? payment, StakeReference? stake)
     {
@@ -42,7 +47,9 @@ public class Address : IEquatable<Address>
         return new(AddressBytes.Write(network.Id, payment, stake), payment, stake);
     }
 
-    /// <summary>Reads bech32, such as <c>addr1…</c> or <c>stake_test1…</c>, or a Byron address in base58 or hex.</summary>
+    /// <summary>
+    /// Reads bech32, such as <c>addr1…</c> or <c>stake_test1…</c>, or a Byron address in base58 or hex.
+    /// </summary>
     /// <exception cref="FormatException">It is no address, or its checksum is wrong. The message says why.</exception>
     public static Address Parse(string text) => Parse(text, isOnChain: false);
 
@@ -102,7 +109,9 @@ public class Address : IEquatable<Address>
     /// <exception cref="FormatException">It is no address. The message says why.</exception>
     public static Address FromBytes(ReadOnlySpan<byte> bytes) => FromBytes(bytes, isOnChain: false);
 
-    /// <summary>Also takes what earlier eras let onto the chain: bytes after the end, and pointers of any size.</summary>
+    /// <summary>
+    /// Also takes what earlier eras let onto the chain: bytes after the end, and pointers of any size.
+    /// </summary>
     internal static Address FromChain(ReadOnlySpan<byte> bytes) => FromBytes(bytes, isOnChain: true);
 
     private static Address FromBytes(ReadOnlySpan<byte> bytes, bool isOnChain)
@@ -158,4 +167,12 @@ public class Address : IEquatable<Address>
             (null, StakeReference.Inline stake) => new RewardAddress(new(bytes), stake.Credential),
             var (payment, stake) => new Address(new(bytes), payment, stake),
         };
+
+    static Address IParsable<Address>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<Address>.TryParse(
+        [NotNullWhen(true)] string? s,
+        IFormatProvider? provider,
+        [MaybeNullWhen(false)] out Address result
+    ) => TryParse(s, out result);
 }

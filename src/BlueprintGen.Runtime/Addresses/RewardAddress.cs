@@ -1,9 +1,14 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
 
 /// <summary>The account that a stake credential's rewards are withdrawn from. It cannot receive outputs.</summary>
-public sealed class RewardAddress : Address
+[JsonConverter(typeof(LedgerJsonConverter))]
+[TypeConverter(typeof(TextTypeConverter<RewardAddress>))]
+public sealed class RewardAddress : Address, IParsable<RewardAddress>
 {
     internal RewardAddress(ByteString bytes, Credential credential)
         : base(bytes, null, credential) => Credential = credential;
@@ -42,4 +47,12 @@ public sealed class RewardAddress : Address
     internal static RewardAddress Require(Address address) =>
         address as RewardAddress
         ?? throw new FormatException($"{address} is a payment address, where a reward address is needed.");
+
+    static RewardAddress IParsable<RewardAddress>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<RewardAddress>.TryParse(
+        [NotNullWhen(true)] string? s,
+        IFormatProvider? provider,
+        [MaybeNullWhen(false)] out RewardAddress result
+    ) => TryParse(s, out result);
 }

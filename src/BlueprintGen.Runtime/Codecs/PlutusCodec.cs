@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
@@ -20,7 +22,9 @@ public abstract class PlutusCodec
     /// <summary>Where the path in an error starts.</summary>
     internal string Name { get; }
 
-    /// <summary>Whether the schema asks for more than the C# type ensures, so that the bytes need a pass of their own.</summary>
+    /// <summary>
+    /// Whether the schema asks for more than the C# type ensures, so that the bytes need a pass of their own.
+    /// </summary>
     internal bool Constrained { get; }
 
     internal PlutusSchema Schema => schema ??= Describe();
@@ -34,7 +38,21 @@ public abstract class PlutusCodec
     /// <exception cref="PlutusDataException">The value breaks the schema.</exception>
     public abstract byte[] EncodeObject(object? value);
 
-    /// <summary>For generated code: the schema that explains faults, enforces validation keywords and shapes JSON.</summary>
+    /// <summary>
+    /// The JSON Schema (2020-12) of the type's JSON form, with the blueprint's descriptions and validation keywords.
+    /// </summary>
+    /// <param name="options">The options that it is serialized with, for their naming policy.</param>
+    public JsonObject GetJsonSchema(JsonSerializerOptions? options = null)
+    {
+        var writer = new JsonSchemaWriter(options ?? new(), JsonSchemaWriter.OwnDefinitions);
+        var json = writer.Finish(writer.Describe(Schema));
+        json["$schema"] = "https://json-schema.org/draft/2020-12/schema";
+        return json;
+    }
+
+    /// <summary>
+    /// For generated code: the schema that explains faults, enforces validation keywords and shapes JSON.
+    /// </summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected abstract PlutusSchema Describe();
 }

@@ -1,14 +1,23 @@
+using System.ComponentModel;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.Json.Serialization;
 using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
 
-/// <summary>Immutable bytes, equal by content and ordered as the ledger orders them. The default value is empty.</summary>
+/// <summary>
+/// Immutable bytes, equal by content and ordered as the ledger orders them. The default value is empty.
+/// </summary>
 [DebuggerDisplay("{ToHex(),nq}")]
 [JsonConverter(typeof(PlutusJsonConverter<ByteString>))]
-public readonly struct ByteString : IEquatable<ByteString>, IComparable<ByteString>, IPlutusType<ByteString>
+[TypeConverter(typeof(TextTypeConverter<ByteString>))]
+public readonly struct ByteString
+    : IEquatable<ByteString>,
+        IComparable<ByteString>,
+        IPlutusType<ByteString>,
+        IParsable<ByteString>
 {
     internal static readonly UTF8Encoding StrictUtf8 = new(
         encoderShouldEmitUTF8Identifier: false,
@@ -49,7 +58,9 @@ public readonly struct ByteString : IEquatable<ByteString>, IComparable<ByteStri
     }
 
     /// <summary>The UTF-8 bytes of <paramref name="text"/>.</summary>
-    /// <exception cref="ArgumentException">The text holds half of a surrogate pair, which UTF-8 cannot write.</exception>
+    /// <exception cref="ArgumentException">
+    /// The text holds half of a surrogate pair, which UTF-8 cannot write.
+    /// </exception>
     public static ByteString FromUtf8(string text) => new(StrictUtf8.GetBytes(text));
 
     /// <summary>Takes an array that nothing else will change.</summary>
@@ -107,4 +118,12 @@ public readonly struct ByteString : IEquatable<ByteString>, IComparable<ByteStri
 
     /// <summary>Whether <paramref name="left"/> sorts last or is equal.</summary>
     public static bool operator >=(ByteString left, ByteString right) => left.CompareTo(right) >= 0;
+
+    static ByteString IParsable<ByteString>.Parse(string s, IFormatProvider? provider) => FromHex(s);
+
+    static bool IParsable<ByteString>.TryParse(
+        [NotNullWhen(true)] string? s,
+        IFormatProvider? provider,
+        out ByteString result
+    ) => TryFromHex(s, out result);
 }

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 
@@ -63,8 +64,10 @@ internal interface IJsonCollection
     JsonConverter CreateConverter();
 }
 
-internal sealed class ListJsonConverter<T> : JsonConverter<PlutusList<T>>
+internal sealed class ListJsonConverter<T> : JsonConverter<PlutusList<T>>, IHasJsonSchema
 {
+    public JsonObject Describe(JsonSchemaWriter writer) => SchemaParts.List(writer.OfItem<T>());
+
     public override PlutusList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         [
             .. JsonPath
@@ -85,8 +88,11 @@ internal sealed class ListJsonConverter<T> : JsonConverter<PlutusList<T>>
     }
 }
 
-internal sealed class MapJsonConverter<TKey, TValue> : JsonConverter<PlutusMap<TKey, TValue>>
+internal sealed class MapJsonConverter<TKey, TValue> : JsonConverter<PlutusMap<TKey, TValue>>, IHasJsonSchema
 {
+    public JsonObject Describe(JsonSchemaWriter writer) =>
+        SchemaParts.List(writer.Object([("Key", writer.OfItem<TKey>()), ("Value", writer.OfItem<TValue>())]));
+
     public override PlutusMap<TKey, TValue> Read(
         ref Utf8JsonReader reader,
         Type typeToConvert,

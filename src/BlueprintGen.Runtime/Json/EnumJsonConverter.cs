@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace BlueprintGen.CompilerServices;
@@ -8,7 +9,7 @@ namespace BlueprintGen.CompilerServices;
 /// for another member or none.
 /// </summary>
 /// <typeparam name="TEnum">The enum.</typeparam>
-public sealed class EnumJsonConverter<TEnum> : JsonConverter<TEnum>
+public sealed class EnumJsonConverter<TEnum> : JsonConverter<TEnum>, IHasJsonSchema
     where TEnum : struct, Enum
 {
     private static readonly string[] Names = Enum.GetNames<TEnum>();
@@ -31,6 +32,8 @@ public sealed class EnumJsonConverter<TEnum> : JsonConverter<TEnum>
     /// <inheritdoc/>
     public override void WriteAsPropertyName(Utf8JsonWriter writer, TEnum value, JsonSerializerOptions options) =>
         writer.WritePropertyName(NameOf(value));
+
+    JsonObject IHasJsonSchema.Describe(JsonSchemaWriter writer) => SchemaParts.Among(Names);
 
     private static TEnum Parse(string? name) =>
         name is not null && Names.Contains(name)

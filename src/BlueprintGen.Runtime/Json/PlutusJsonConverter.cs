@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace BlueprintGen.CompilerServices;
@@ -6,7 +8,7 @@ namespace BlueprintGen.CompilerServices;
 /// <summary>Gives one case of a union the JSON form of the union.</summary>
 /// <typeparam name="TUnion">The type that has the codec.</typeparam>
 /// <typeparam name="TCase">The type to convert.</typeparam>
-public class PlutusJsonConverter<TUnion, TCase> : JsonConverter<TCase>
+public class PlutusJsonConverter<TUnion, TCase> : JsonConverter<TCase>, IHasJsonSchema
     where TUnion : IPlutusType<TUnion>
     where TCase : TUnion
 {
@@ -44,6 +46,54 @@ public class PlutusJsonConverter<TUnion, TCase> : JsonConverter<TCase>
         {
             throw new JsonException(error.Message, error);
         }
+    }
+
+    /// <inheritdoc/>
+    public sealed override TCase ReadAsPropertyName(
+        ref Utf8JsonReader reader,
+        Type typeToConvert,
+        JsonSerializerOptions options
+    )
+    {
+        if (typeof(TCase) == typeof(ByteString))
+        {
+            return (TCase)(object)TextForms.ReadKey<ByteString>(ref reader);
+        }
+
+        return typeof(TCase) == typeof(OutputReference)
+            ? (TCase)(object)TextForms.ReadKey<OutputReference>(ref reader)
+            : base.ReadAsPropertyName(ref reader, typeToConvert, options);
+    }
+
+    /// <inheritdoc/>
+    public sealed override void WriteAsPropertyName(
+        Utf8JsonWriter writer,
+        [DisallowNull] TCase value,
+        JsonSerializerOptions options
+    )
+    {
+        switch (value)
+        {
+            case ByteString bytes:
+                TextForms.WriteKey(writer, bytes);
+                break;
+            case OutputReference reference:
+                TextForms.WriteKey(writer, reference);
+                break;
+            default:
+                base.WriteAsPropertyName(writer, value, options);
+                break;
+        }
+    }
+
+    JsonObject IHasJsonSchema.Describe(JsonSchemaWriter writer)
+    {
+        var schema = TUnion.Codec.Schema;
+        var cases =
+            typeof(TCase) != typeof(TUnion) && SchemaJsonWriter.FormOf(schema) is SumSchema sum ? sum.Cases : [];
+        return Array.Find(cases, option => option.Name == typeof(TCase).Name) is { } only
+            ? writer.Case(only)
+            : writer.Describe(schema);
     }
 }
 

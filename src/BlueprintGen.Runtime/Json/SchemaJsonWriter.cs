@@ -10,7 +10,7 @@ internal sealed class SchemaJsonWriter(Utf8JsonWriter json, JsonSerializerOption
 {
     public const string CaseProperty = "$type";
 
-    private const long LargestExactDouble = (1L << 53) - 1;
+    public const long LargestExactDouble = (1L << 53) - 1;
 
     /// <summary>The part of a schema that decides the JSON form.</summary>
     public static PlutusSchema FormOf(PlutusSchema schema)

@@ -1,9 +1,15 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
 
 /// <summary>A Cardano network: the id in its addresses, and how its slots map to time.</summary>
-public sealed class Network
+[JsonConverter(typeof(LedgerJsonConverter))]
+[TypeConverter(typeof(TextTypeConverter<Network>))]
+public sealed class Network : IParsable<Network>
 {
     private const long ByronSlotMilliseconds = 20_000;
 
@@ -58,10 +64,32 @@ public sealed class Network
     /// <summary>When the first slot that converts to a time began.</summary>
     internal DateTimeOffset Start => DateTimeOffset.FromUnixTimeMilliseconds(zeroTime);
 
+    internal long ZeroSlot => zeroSlot;
+
+    internal long SlotMilliseconds => slotMilliseconds;
+
     /// <summary>The length of the slots before the zero slot, where it is known to differ.</summary>
     private long? EarlierSlotMilliseconds { get; init; }
 
-    /// <summary>When a slot begins. Validators see this as <see cref="DateTimeOffset.ToUnixTimeMilliseconds"/>.</summary>
+    /// <summary>Reads <c>mainnet</c>, <c>preprod</c> or <c>preview</c>, in any case.</summary>
+    /// <exception cref="FormatException">It is none of those.</exception>
+    public static Network Parse(string text) =>
+        TryParse(text, out var network)
+            ? network
+            : throw new FormatException($"\"{text}\" is not a network: expected mainnet, preprod or preview.");
+
+    /// <summary>Reads a public network's name, or returns false.</summary>
+    public static bool TryParse(string? text, [NotNullWhen(true)] out Network? network)
+    {
+        network = Array.Find([Mainnet, Preprod, Preview], known =>
+            known.Name.Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
+        return network is not null;
+    }
+
+    /// <summary>
+    /// When a slot begins. Validators see this as <see cref="DateTimeOffset.ToUnixTimeMilliseconds"/>.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">
     /// The slot is from the Byron era, whose slots had another length.
     /// </exception>
@@ -90,10 +118,20 @@ public sealed class Network
     /// <summary>The network's name.</summary>
     public override string ToString() => Name;
 
-    /// <summary>When any slot begins, as a script sees it. A range may well start at slot 0, in the Byron era.</summary>
+    /// <summary>
+    /// When any slot begins, as a script sees it. A range may well start at slot 0, in the Byron era.
+    /// </summary>
     internal BigInteger SlotToMilliseconds(long slot)
     {
         var length = slot < zeroSlot ? EarlierSlotMilliseconds ?? slotMilliseconds : slotMilliseconds;
         return zeroTime + ((Int128)(slot - zeroSlot) * length);
     }
+
+    static Network IParsable<Network>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<Network>.TryParse(
+        [NotNullWhen(true)] string? s,
+        IFormatProvider? provider,
+        [MaybeNullWhen(false)] out Network result
+    ) => TryParse(s, out result);
 }

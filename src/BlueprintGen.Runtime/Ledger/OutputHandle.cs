@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen;
 
 /// <summary>
@@ -6,6 +9,7 @@ namespace BlueprintGen;
 /// </summary>
 /// <param name="name">What messages call the output.</param>
 /// <param name="address">Where it pays to, if you want to find it by that.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class OutputHandle(string name, Address? address = null)
 {
     /// <summary>What messages call the output.</summary>

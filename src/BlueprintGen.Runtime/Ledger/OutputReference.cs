@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Numerics;
@@ -6,16 +7,22 @@ using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
 
-/// <summary>Names a UTxO. References sort as the ledger sorts inputs: by the id's bytes, then by the index as a number.</summary>
+/// <summary>
+/// Names a UTxO. References sort as the ledger sorts inputs: by the id's bytes, then by the index as a number.
+/// </summary>
 /// <param name="TransactionId">The transaction that made the output.</param>
 /// <param name="Index">The output's position in it, from 0.</param>
 [JsonConverter(typeof(PlutusJsonConverter<OutputReference>))]
 [SuppressMessage("Design", "CA1036", Justification = "The order is for sorting; one UTxO is not less than another.")]
+[TypeConverter(typeof(TextTypeConverter<OutputReference>))]
 public sealed record OutputReference(ByteString TransactionId, BigInteger Index)
     : IComparable<OutputReference>,
-        IPlutusType<OutputReference>
+        IPlutusType<OutputReference>,
+        IParsable<OutputReference>
 {
-    /// <summary>The form of Plutus V3 and Aiken's current library. Generated types use whichever form their blueprint has.</summary>
+    /// <summary>
+    /// The form of Plutus V3 and Aiken's current library. Generated types use whichever form their blueprint has.
+    /// </summary>
     public static PlutusCodec<OutputReference> Codec { get; } = new OutputReferenceCodec(wrapsId: false);
 
     /// <summary>Reads <c>id#index</c>, where the id is 32 bytes of hex.</summary>
@@ -54,4 +61,12 @@ public sealed record OutputReference(ByteString TransactionId, BigInteger Index)
 
     /// <summary>Gives <c>id#index</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"{TransactionId}#{Index}");
+
+    static OutputReference IParsable<OutputReference>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<OutputReference>.TryParse(
+        [NotNullWhen(true)] string? s,
+        IFormatProvider? provider,
+        [MaybeNullWhen(false)] out OutputReference result
+    ) => TryParse(s, out result);
 }

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen;
 
 /// <summary>
@@ -5,6 +8,7 @@ namespace BlueprintGen;
 /// pointers, and for the positions that contracts take inside their redeemers. Asking for what is not there throws a
 /// <see cref="KeyNotFoundException"/> that names it.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class TransactionLayout
 {
     private static readonly Comparer<RewardAddress> LedgerOrder = Comparer<RewardAddress>.Create(

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen;
 
 /// <summary>The bodies that vote on governance actions, in the ledger's order.</summary>
@@ -14,6 +17,7 @@ public enum VoterRole
 }
 
 /// <summary>Who casts a vote.</summary>
+[JsonConverter(typeof(LedgerJsonConverter))]
 public sealed record Voter
 {
     private Voter(VoterRole role, Credential credential)

@@ -36,6 +36,8 @@ internal sealed class CountingSchema(PlutusSchema[] schemas, int min, int max) :
 
     public bool IsNegation => max == 0;
 
+    public bool IsExclusive => max == 1;
+
     internal override bool Check(ref SchemaCheck check)
     {
         var matches = 0;

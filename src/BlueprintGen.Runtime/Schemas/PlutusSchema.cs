@@ -4,12 +4,15 @@ using System.Numerics;
 namespace BlueprintGen.CompilerServices;
 
 /// <summary>
-/// A blueprint's schema at run time. Generated codecs describe themselves with it, and it is walked only off the fast path:
+/// A blueprint's schema at run time. Generated codecs describe themselves with it, and it is walked only off the fast
+/// path:
 /// to explain a fault, to enforce validation keywords, and to read and write JSON.
 /// </summary>
 public abstract class PlutusSchema
 {
     private protected PlutusSchema() { }
+
+    internal string? Description { get; private set; }
 
     /// <summary>The schema of a codec, which is not made until it is needed.</summary>
     public static implicit operator PlutusSchema(PlutusCodec codec) => new ReferenceSchema(codec);
@@ -77,6 +80,13 @@ public abstract class PlutusSchema
     /// <summary>A list must not hold two equal values.</summary>
     public static PlutusSchema UniqueItems() => new UniqueRule();
 
+    /// <summary>Gives a new schema the blueprint's description, for its JSON Schema.</summary>
+    public PlutusSchema WithDescription(string description)
+    {
+        Description = description;
+        return this;
+    }
+
     /// <summary>Passes over one value, and returns whether it fits.</summary>
     internal abstract bool Check(ref SchemaCheck check);
 
@@ -95,6 +105,9 @@ public sealed class SchemaField(string? title, string property, PlutusSchema sch
     public SchemaField(string? title, string property, PlutusSchema schema, PlutusSchema convention)
         : this(title, property, schema) => Convention = convention;
 
+    /// <summary>The blueprint's description, for the JSON Schema.</summary>
+    public string? Description { get; init; }
+
     internal PlutusSchema? Convention { get; }
 
     internal PlutusSchema[] AllSchemas => Convention is null ? [Schema] : [Schema, Convention];
@@ -112,6 +125,9 @@ public sealed class SchemaField(string? title, string property, PlutusSchema sch
 /// <param name="fields">Its fields.</param>
 public sealed class SchemaCase(ulong index, string name, params SchemaField[] fields)
 {
+    /// <summary>The blueprint's description, for the JSON Schema.</summary>
+    public string? Description { get; init; }
+
     internal ulong Index { get; } = index;
 
     internal string Name { get; } = name;

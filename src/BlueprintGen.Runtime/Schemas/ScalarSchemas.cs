@@ -2,6 +2,8 @@ namespace BlueprintGen.CompilerServices;
 
 internal sealed class ReferenceSchema(PlutusCodec codec) : PlutusSchema
 {
+    public PlutusCodec Codec => codec;
+
     public PlutusSchema Target => codec.Schema;
 
     internal override bool Check(ref SchemaCheck check) => check.Visit(Target);

@@ -1,8 +1,13 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
 
-/// <summary>An entry of a blueprint's <c>validators</c>, exactly as the file describes it. What the file lacks is null.</summary>
+/// <summary>
+/// An entry of a blueprint's <c>validators</c>, exactly as the file describes it. What the file lacks is null.
+/// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class BlueprintEntry
 {
     private readonly Func<PlutusScript>? script;

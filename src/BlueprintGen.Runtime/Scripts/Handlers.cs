@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
@@ -55,6 +56,7 @@ public abstract class Handler<TRedeemer> : IHandler
 /// <param name="script">The script that runs.</param>
 /// <param name="datum">The datum's codec.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class SpendHandler<TDatum, TRedeemer>(
     PlutusScript script,
     PlutusCodec<TDatum> datum,
@@ -78,6 +80,7 @@ public sealed class SpendHandler<TDatum, TRedeemer>(
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class MintHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     : Handler<TRedeemer>(script, redeemer)
 {
@@ -90,6 +93,7 @@ public sealed class MintHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRed
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class WithdrawHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     : Handler<TRedeemer>(script, redeemer)
 {
@@ -102,6 +106,7 @@ public sealed class WithdrawHandler<TRedeemer>(PlutusScript script, PlutusCodec<
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class PublishHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     : Handler<TRedeemer>(script, redeemer)
 {
@@ -114,6 +119,7 @@ public sealed class PublishHandler<TRedeemer>(PlutusScript script, PlutusCodec<T
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class VoteHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     : Handler<TRedeemer>(script, redeemer)
 {
@@ -126,6 +132,7 @@ public sealed class VoteHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRed
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class ProposeHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     : Handler<TRedeemer>(script, redeemer)
 {
@@ -140,6 +147,7 @@ public sealed class ProposeHandler<TRedeemer>(PlutusScript script, PlutusCodec<T
 /// <typeparam name="TRedeemer">The type of the redeemer.</typeparam>
 /// <param name="script">The script that runs.</param>
 /// <param name="redeemer">The redeemer's codec.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class ElseHandler<TRedeemer>(PlutusScript script, PlutusCodec<TRedeemer> redeemer)
     : Handler<TRedeemer>(script, redeemer)
 {

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
 
 /// <summary>Compiled Plutus code.</summary>
+[JsonConverter(typeof(ScriptJsonConverter))]
 public sealed class PlutusScript : Script
 {
     /// <summary>Takes bytes exactly as the ledger hashes them.</summary>

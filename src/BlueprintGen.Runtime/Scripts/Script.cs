@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen;
 
 /// <summary>A Plutus or native script. Two are equal when their hashes are.</summary>
+[JsonConverter(typeof(ScriptJsonConverter))]
 public abstract class Script : IEquatable<Script>
 {
     private readonly Script? original;

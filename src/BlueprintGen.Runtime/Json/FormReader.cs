@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Text.Json;
+using BlueprintGen.CompilerServices;
+
+namespace BlueprintGen;
+
+/// <summary>A place in the JSON form of one of our types. It follows the serializer's naming options.</summary>
+internal readonly struct FormReader(JsonElement json, JsonPath path, JsonSerializerOptions options)
+{
+    public JsonValueKind Kind => json.ValueKind;
+
+    public FormReader? Optional => Kind is JsonValueKind.Undefined or JsonValueKind.Null ? null : this;
+
+    public string Text => Kind == JsonValueKind.String ? json.GetString()! : throw Expected("a string");
+
+    public BigInteger Integer => DetailedJson.ReadInteger(json, path);
+
+    public long Long =>
+        Integer is var value && value >= long.MinValue && value <= long.MaxValue
+            ? (long)value
+            : throw Expected("a number of 64 bits at most");
+
+    public ByteString Bytes => DetailedJson.ReadBytes(json, path);
+
+    public List<FormReader> Items
+    {
+        get
+        {
+            var given = options;
+            return [.. path.Items(json).Select(item => new FormReader(item.Item, item.Path, given))];
+        }
+    }
+
+    public List<(string Name, FormReader Value)> Members
+    {
+        get
+        {
+            var (at, given) = (path, options);
+            return Kind == JsonValueKind.Object
+                ?
+                [
+                    .. json.EnumerateObject()
+                        .Select(member => (member.Name, new FormReader(member.Value, at.Property(member.Name), given))),
+                ]
+                : throw Expected("an object");
+        }
+    }
+
+    public FormReader this[string property]
+    {
+        get
+        {
+            var self = this;
+            var name = SchemaJsonWriter.NameOf(property, options);
+            return Members.FindAll(member => self.IsNamed(member.Name, property)) switch
+            {
+                [] => new(default, path.Property(name), options),
+                [var only] => only.Value,
+                _ => throw Expected($"\"{name}\" once"),
+            };
+        }
+    }
+
+    /// <summary>A misspelt property must not pass for an absent one.</summary>
+    public void AllowOnly(params string[] properties)
+    {
+        var (self, given) = (this, options);
+        foreach (var (name, _) in Members.Where(member => !properties.Any(known => self.IsNamed(member.Name, known))))
+        {
+            var names = properties.Select(property => SchemaJsonWriter.NameOf(property, given));
+            throw Expected($"only [{string.Join(", ", names)}], found \"{name}\"");
+        }
+    }
+
+    public T Parse<T>(Func<string, T> parse)
+    {
+        var text = Text;
+        return Make(() => parse(text));
+    }
+
+    /// <summary>Gives a value's own refusal this place.</summary>
+    public T Make<T>(Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (Exception error)
+            when (error
+                    is FormatException
+                        or ArgumentException
+                        or OverflowException
+                        or PlutusDataException
+                        or InvalidOperationException
+                        or InsufficientExecutionStackException
+            )
+        {
+            throw new JsonException($"{path}: {error.Message}", error);
+        }
+    }
+
+    public T Plutus<T>(PlutusCodec<T> codec) =>
+        codec.FromPlutusData(new SchemaJsonReader(options).Read(codec.Schema, json, path));
+
+    public JsonException Expected(string what) => path.Expected(what);
+
+    private bool IsNamed(string found, string property) =>
+        found.Equals(
+            SchemaJsonWriter.NameOf(property, options),
+            options.PropertyNameCaseInsensitive ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal
+        );
+}
