@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Transactions;
 using BlueprintGen.Uplc;
 
@@ -8,6 +10,7 @@ namespace BlueprintGen.Testing;
 /// A chain in memory that judges each transaction from its bytes, as a Conway node does, and runs its scripts. An
 /// accepted transaction is on chain at once. Chains share no state, and one chain is safe to use from many threads.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed partial class TestChain : IChainProvider
 {
     private static readonly DateTimeOffset DefaultStart = new(2026, 8, 1, 0, 0, 0, TimeSpan.Zero);

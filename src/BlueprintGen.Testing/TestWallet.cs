@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Testing;
@@ -12,6 +14,7 @@ namespace BlueprintGen.Testing;
     "CA1001",
     Justification = "The key is public knowledge, so there is nothing to wipe."
 )]
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class TestWallet : ISigner, IOwnSigner
 {
     private readonly SigningKey key;

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.Diagnostics;
 using System.Security.Cryptography;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Wallet;
@@ -9,6 +11,7 @@ namespace BlueprintGen.Wallet;
 /// A BIP32-Ed25519 key, as wallets derive from a recovery phrase. It never shows its secret, and wipes it when it is
 /// disposed.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class ExtendedSigningKey : ISigner, IDisposable
 {
     internal const uint Hardened = 1u << 31;

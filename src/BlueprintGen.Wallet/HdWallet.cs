@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Wallet;
@@ -7,6 +9,7 @@ namespace BlueprintGen.Wallet;
 /// One account of a software wallet, at CIP-1852's path <c>m/1852'/1815'/account'</c>. As a signer it is its first
 /// payment key.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class HdWallet : ISigner, IDisposable
 {
     private readonly ExtendedSigningKey account;

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Danogo;
@@ -12,18 +14,26 @@ namespace BlueprintGen.Danogo;
 /// <param name="LiquidationThreshold">
 /// The pool's threshold for it, in basis points. Only the two calculations take it.
 /// </param>
-public sealed record LoanCollateral(Asset Token, BigInteger Amount, int? LiquidationThreshold = null);
+public sealed record LoanCollateral(
+    Asset Token,
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Amount,
+    int? LiquidationThreshold = null
+);
 
 /// <summary>The most that some collateral allows.</summary>
 /// <param name="MaxBorrowAmount">The API's <c>maxBorrowAmount</c>.</param>
 /// <param name="MaxLoanAmount">The API's <c>maxLoanAmount</c>.</param>
-public sealed record LoanLimits(BigInteger MaxBorrowAmount, BigInteger MaxLoanAmount);
+public sealed record LoanLimits(
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger MaxBorrowAmount,
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger MaxLoanAmount
+);
 
 /// <summary>
 /// The routes of Danogo's Loan API whose fields are known. Every fault is a <see cref="DanogoException"/>.
 /// </summary>
 /// <param name="baseAddress">The API's address, without <c>/api/v1</c>.</param>
 /// <param name="options">The HTTP client and the retries after HTTP 429.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class DanogoClient(Uri baseAddress, HttpServiceOptions? options = null)
 {
     private readonly RetryingHttp http = new(

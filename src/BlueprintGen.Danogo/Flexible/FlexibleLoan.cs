@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using BlueprintGen.Danogo.Revision2.Flexible;
 using BlueprintGen.Transactions;
 
@@ -31,11 +32,13 @@ public sealed class FlexibleLoan
     public DateTimeOffset Time { get; internal init; }
 
     /// <summary>What is owed with interest, in the lent asset's smallest unit.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger Debt { get; internal init; }
 
     /// <summary>
     /// The collateral's worth in the lent asset, each asset counted at its threshold. It is null if a price is lacking.
     /// </summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger? CollateralWeight { get; internal init; }
 
     /// <summary>The weight divided by the debt. Keep it well above 1. It is null if a price is lacking.</summary>

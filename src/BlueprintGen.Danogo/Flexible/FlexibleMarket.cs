@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 using BlueprintGen.Danogo.Revision1.Oracle;
 using BlueprintGen.Danogo.Revision2.Flexible;
 using BlueprintGen.Transactions;
@@ -62,9 +63,11 @@ public sealed partial class FlexibleMarket
     /// <summary>
     /// What the pool can lend under its cap and from the lent asset that it holds, as of its last action.
     /// </summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger AvailableToBorrow => limits.MostToLend(Pool);
 
     /// <summary>What suppliers can take out in the lent asset, as of the pool's last action.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger AvailableToWithdraw => limits.MostToWithdraw(Pool);
 
     internal MarketState State { get; }

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Danogo;
 
 /// <summary>A transaction that creates a fixed-rate loan, ready for the borrower to sign.</summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class FixedLoan
 {
     internal FixedLoan(Transaction transaction, FixedLoanIntent intent, OracleIntent oracle, DateTimeOffset maturity)

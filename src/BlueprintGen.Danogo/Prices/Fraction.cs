@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
 
 namespace BlueprintGen.Danogo;
 
@@ -16,9 +17,11 @@ public sealed record Fraction
     }
 
     /// <summary>The numerator.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger Numerator { get; }
 
     /// <summary>The denominator, which is positive.</summary>
+    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger Denominator { get; }
 
     /// <summary>A close number, for display.</summary>

@@ -1,6 +1,13 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Danogo;
 
-/// <summary>The UTxOs and outputs that creating a fixed-rate loan names. Resolving it against a layout turns them into positions.</summary>
+/// <summary>
+/// The UTxOs and outputs that creating a fixed-rate loan names. Resolving it against a layout turns them into
+/// positions.
+/// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed record FixedLoanIntent
 {
     /// <summary>The fixed pool, which is spent.</summary>
@@ -39,7 +46,10 @@ public sealed record FixedLoanIntent
         );
     }
 
-    /// <summary>The redeemer of revision 2, whose absent indices are -1. For an absent fee that is presumed: no example shows it.</summary>
+    /// <summary>
+    /// The redeemer of revision 2, whose absent indices are -1. For an absent fee that is presumed: no example shows
+    /// it.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">The layout lacks one of the UTxOs or outputs.</exception>
     public Revision2.Fixed.LendingAction ResolveRevision2(TransactionLayout layout)
     {

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Danogo.Revision2.Flexible;
 
 namespace BlueprintGen.Danogo;
 
 /// <summary>The UTxOs and outputs that opening, increasing or repaying a flexible loan names.</summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed record FlexibleLoanIntent
 {
     /// <summary>The pool, which is spent.</summary>
@@ -63,6 +66,7 @@ public sealed record FlexibleLoanIntent
 }
 
 /// <summary>The UTxOs and the output that changing a flexible loan's collateral names.</summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed record ModifyCollateralsIntent
 {
     /// <summary>The pool, which is only referenced.</summary>
@@ -94,6 +98,7 @@ public sealed record ModifyCollateralsIntent
 /// <summary>The UTxOs and outputs that supplying to flexible pools, or withdrawing from them, names.</summary>
 /// <param name="ProtocolConfig">The protocol's configuration, which is referenced.</param>
 /// <param name="Pools">Each pool, in the order that the redeemer will have.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed record TopupWithdrawIntent(OutputReference ProtocolConfig, IReadOnlyList<TopupWithdrawPool> Pools)
 {
     /// <summary>The redeemer, for both spending the pools and minting or burning their tokens.</summary>
@@ -118,10 +123,12 @@ public sealed record TopupWithdrawIntent(OutputReference ProtocolConfig, IReadOn
 /// <param name="PoolOutput">The pool's new output.</param>
 /// <param name="Market">The market's parameters, which are referenced.</param>
 /// <param name="FeeOutput">The output that pays the pool's fee, if there is one.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed record TopupWithdrawPool(OutputHandle PoolOutput, OutputReference Market, OutputHandle? FeeOutput = null);
 
 /// <summary>The output that supplying to the staking contract, or withdrawing from it, names.</summary>
 /// <param name="ContractOutput">The contract's new output.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed record StakingIntent(OutputHandle ContractOutput)
 {
     /// <summary>The redeemer.</summary>

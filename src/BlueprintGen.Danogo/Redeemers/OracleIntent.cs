@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Danogo.Revision1.Oracle;
 using BlueprintGen.Danogo.Revision1.Types;
 
@@ -8,6 +10,7 @@ namespace BlueprintGen.Danogo;
 /// The UTxOs that the oracle's withdrawal names. Every list keeps the order that you give, since real transactions
 /// follow no single one.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed record OracleIntent
 {
     private const int Spent = 2;

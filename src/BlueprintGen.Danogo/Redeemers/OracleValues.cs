@@ -1,10 +1,15 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Danogo.Revision1.Oracle;
 using BlueprintGen.Transactions;
 
 namespace BlueprintGen.Danogo;
 
-/// <summary>An oracle's UTxO. Whether the redeemer says Ref, Out or In follows from where the transaction has it.</summary>
+/// <summary>
+/// An oracle's UTxO. Whether the redeemer says Ref, Out or In follows from where the transaction has it.
+/// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class OracleUtxo
 {
     /// <summary>An oracle that is on chain already.</summary>
@@ -52,12 +57,19 @@ public sealed record OraclePrices(Asset BorrowToken, PlutusList<OraclePrice> Pri
 /// <param name="CollateralToken">The token that is priced.</param>
 /// <param name="Numerator">The numerator.</param>
 /// <param name="Denominator">The denominator, which must not be zero.</param>
-public sealed record OraclePrice(Asset CollateralToken, BigInteger Numerator, BigInteger Denominator);
+public sealed record OraclePrice(
+    Asset CollateralToken,
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Numerator,
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Denominator
+);
 
 /// <summary>The rate at which a yield token is borrowed.</summary>
 /// <param name="YieldToken">The token.</param>
 /// <param name="BasisPoints">The rate, in ten-thousandths.</param>
-public sealed record BorrowRate(Asset YieldToken, BigInteger BasisPoints)
+public sealed record BorrowRate(
+    Asset YieldToken,
+    [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger BasisPoints
+)
 {
     /// <summary>
     /// The rate <c>numerator * 10000 / denominator</c>, in exact integers. The guide gives no rounding; the remainder

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using PeterO.Cbor;
 
 namespace BlueprintGen.Transactions;
@@ -6,6 +8,7 @@ namespace BlueprintGen.Transactions;
 /// Builds a balanced Conway transaction. The same calls on the same UTxOs always give the same bytes. A mistake is a
 /// <see cref="TransactionBuildException"/>, from the call that makes it or from <see cref="BuildAsync"/>.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed partial class TransactionBuilder
 {
     private readonly TransactionPlan plan;

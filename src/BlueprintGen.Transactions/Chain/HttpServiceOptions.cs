@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>How a client talks to a web service.</summary>
-public sealed record HttpServiceOptions
+public sealed record HttpServiceOptions : IJsonOnSerializing
 {
     /// <summary>
     /// The client to send with, which stays yours. The default one follows no redirect, so a token cannot be passed on.
@@ -18,4 +20,12 @@ public sealed record HttpServiceOptions
     /// seconds.
     /// </summary>
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
+
+    void IJsonOnSerializing.OnSerializing()
+    {
+        if (HttpClient is not null)
+        {
+            throw new NotSupportedException("An HttpClient has no JSON form, and its headers may hold a token.");
+        }
+    }
 }

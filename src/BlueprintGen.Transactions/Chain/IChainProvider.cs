@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
 /// <summary>Runs a transaction's Plutus scripts.</summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public interface IScriptEvaluator
 {
     /// <summary>What each redeemer's script uses. The budgets already in the transaction must not limit it.</summary>
@@ -22,6 +25,7 @@ public interface IScriptEvaluator
 /// <summary>
 /// A view of the chain. UTxOs come with their reference scripts, and with their datums where the chain has seen them.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public interface IChainProvider : IScriptEvaluator
 {
     /// <summary>The network that it serves.</summary>
@@ -101,6 +105,7 @@ public interface IChainProvider : IScriptEvaluator
 /// ledger runs it.
 /// </summary>
 /// <param name="units">The budget of each redeemer.</param>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class FixedBudgetEvaluator(ExecutionUnits units) : IScriptEvaluator
 {
     /// <inheritdoc/>

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using BlueprintGen.Uplc;
 
 namespace BlueprintGen.Transactions;
@@ -8,6 +10,7 @@ namespace BlueprintGen.Transactions;
 /// Runs a transaction's Plutus scripts in this process, with the node's exact costs. Each may use up to
 /// <see cref="ProtocolParameters.MaxExecutionUnits"/>. It is immutable, and safe to share between threads.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class LocalEvaluator : IScriptEvaluator
 {
     private readonly ConcurrentDictionary<PlutusVersion, UplcMachine> machines = [];

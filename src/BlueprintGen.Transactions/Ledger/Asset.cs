@@ -1,10 +1,15 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
 /// <summary>A kind of token, or ADA. The default value is ADA.</summary>
 [SuppressMessage("Design", "CA1036", Justification = "The order is for sorting; one asset is not less than another.")]
-public readonly record struct Asset : IComparable<Asset>
+[JsonConverter(typeof(TransactionJsonConverter))]
+[TypeConverter(typeof(TextTypeConverter<Asset>))]
+public readonly record struct Asset : IComparable<Asset>, IParsable<Asset>
 {
     internal const int LongestName = 32;
 
@@ -55,6 +60,15 @@ public readonly record struct Asset : IComparable<Asset>
             );
     }
 
+    /// <summary>Reads an asset as <see cref="Parse"/> does, or returns false. Blank text is no asset here.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, out Asset asset)
+    {
+        var parts = (text ?? "").Trim().Split('.');
+        var found = parts is ["lovelace"] ? Ada : FromParts(parts);
+        asset = found.GetValueOrDefault();
+        return found is not null;
+    }
+
     /// <summary>Orders by policy id, then by name.</summary>
     public int CompareTo(Asset other) => (PolicyId, Name).CompareTo((other.PolicyId, other.Name));
 
@@ -81,4 +95,15 @@ public readonly record struct Asset : IComparable<Asset>
         var hasName = ByteString.TryFromHex(parts[1], out var name) && name.Length <= LongestName;
         return hasName && first.Length == policySize ? new(first, name) : null;
     }
+
+    /// <summary>A blank setting or field is more likely a mistake than a wish for ADA.</summary>
+    internal static Asset ParseNotBlank(string text) =>
+        string.IsNullOrWhiteSpace(text)
+            ? throw new FormatException("The asset is blank. For ADA, write \"lovelace\".")
+            : Parse(text);
+
+    static Asset IParsable<Asset>.Parse(string s, IFormatProvider? provider) => ParseNotBlank(s);
+
+    static bool IParsable<Asset>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Asset result) =>
+        TryParse(s, out result);
 }

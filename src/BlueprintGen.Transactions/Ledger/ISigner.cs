@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>Something that holds an Ed25519 key, in memory or elsewhere.</summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public interface ISigner
 {
     /// <summary>The 32 bytes of the verification key.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using PeterO.Cbor;
 
 namespace BlueprintGen.Transactions;
@@ -5,6 +7,7 @@ namespace BlueprintGen.Transactions;
 /// <summary>
 /// An immutable transaction that keeps its bytes, so signing it changes neither its id nor its script data hash.
 /// </summary>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed partial class Transaction
 {
     private readonly ByteString cbor;
@@ -75,7 +78,8 @@ public sealed partial class Transaction
     public bool IsValid { get; }
 
     /// <summary>
-    /// The UTxOs that it makes once it is on chain, with the datums that it publishes. If it is marked as failing, that is
+    /// The UTxOs that it makes once it is on chain, with the datums that it publishes. If it is marked as failing, that
+    /// is
     /// only its collateral return. They include other people's: to chain transactions, use <see cref="UtxosAfter"/>.
     /// </summary>
     public IReadOnlyList<Utxo> CreatedUtxos

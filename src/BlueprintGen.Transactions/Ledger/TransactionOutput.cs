@@ -1,8 +1,12 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>What an output holds, and who can spend it.</summary>
 /// <param name="Address">Who can spend it.</param>
 /// <param name="Value">Its ADA and tokens.</param>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed record TransactionOutput(Address Address, Value Value)
 {
     /// <summary>The CBOR of a datum that stands in the output itself.</summary>

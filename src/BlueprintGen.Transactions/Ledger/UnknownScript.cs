@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>
 /// A reference script of a later era, such as Plutus V4. It keeps its bytes, so its UTxO can be read and written, but
 /// the builder does not use that UTxO.
 /// </summary>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed class UnknownScript : Script
 {
     private UnknownScript(byte language, ByteString cbor)

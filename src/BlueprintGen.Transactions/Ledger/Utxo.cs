@@ -1,8 +1,12 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>An unspent output.</summary>
 /// <param name="Reference">Its name on chain.</param>
 /// <param name="Output">What it holds.</param>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed record Utxo(OutputReference Reference, TransactionOutput Output)
 {
     private readonly ByteString? datum;

@@ -1,10 +1,13 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
 /// <summary>
 /// Amounts of ADA and tokens. It is immutable and equal by content. A difference or a burn can be negative.
 /// </summary>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed class Value : IEquatable<Value>
 {
     private readonly PlutusList<(Asset Asset, BigInteger Quantity)> tokens;

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using PeterO.Cbor;
 
 namespace BlueprintGen.Transactions;
@@ -8,6 +10,7 @@ namespace BlueprintGen.Transactions;
 /// </summary>
 /// <param name="Name">Its name for people, of 64 bytes at most. Empty if what is on chain has none.</param>
 /// <param name="Image">A URI with its scheme, such as <c>ipfs://…</c>. Empty if what is on chain has none.</param>
+[JsonConverter(typeof(MetadataJsonConverter))]
 public sealed record Cip25Asset(string Name, string Image)
 {
     /// <summary>The image's media type, such as <c>image/png</c>.</summary>
@@ -30,6 +33,7 @@ public sealed record Cip25Asset(string Name, string Image)
 /// <param name="Name">Its name, of 64 bytes at most.</param>
 /// <param name="MediaType">Its media type.</param>
 /// <param name="Src">A URI with its scheme, of any length.</param>
+[JsonConverter(typeof(MetadataJsonConverter))]
 public sealed record Cip25File(string Name, string MediaType, string Src)
 {
     /// <summary>Every other property.</summary>

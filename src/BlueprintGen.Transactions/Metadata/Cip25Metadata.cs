@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using PeterO.Cbor;
 
 namespace BlueprintGen.Transactions;
@@ -6,6 +8,7 @@ namespace BlueprintGen.Transactions;
 /// The metadata under label 721 of a minting transaction, for any number of policies and assets. It is written strictly
 /// and read leniently.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class Cip25Metadata
 {
     /// <summary>The metadata label of CIP-25.</summary>
@@ -13,7 +16,8 @@ public sealed class Cip25Metadata
 
     private readonly Dictionary<Asset, Cip25Asset> assets = [];
 
-    // A text key such as "cafe" can be a name or a name's hex. The likelier reading is in assets, and the other is here.
+    // A text key such as "cafe" can be a name or a name's hex. The likelier reading is in assets, and the other is
+    // here.
     private readonly Dictionary<Asset, Cip25Asset> otherReadings = [];
 
     // Version 1 is written back under the keys that it was read from, as a name given in hex may not be UTF-8.

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using DataMap = BlueprintGen.PlutusMap<BlueprintGen.PlutusData, BlueprintGen.PlutusData>;
 
 namespace BlueprintGen.Transactions;
@@ -7,6 +9,7 @@ namespace BlueprintGen.Transactions;
 /// The datum beside a reference token: metadata, a version and extra data. It holds one token's metadata directly, or
 /// many under the key "721".
 /// </summary>
+[JsonConverter(typeof(MetadataJsonConverter))]
 public sealed record Cip68Datum
 {
     private const int NestedVersion = 4;

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
@@ -6,6 +8,7 @@ namespace BlueprintGen.Transactions;
 /// The CIP-68 metadata of one token. The typed properties are views of <see cref="Properties"/>, so changing one with
 /// <c>with</c> keeps all the others. One that is absent, or is not of its kind, reads as null.
 /// </summary>
+[JsonConverter(typeof(MetadataJsonConverter))]
 public sealed record Cip68Metadata
 {
     /// <summary>Every property, in the datum's order. Keys and text are UTF-8 bytes.</summary>
@@ -136,6 +139,7 @@ public sealed record Cip68Metadata
 }
 
 /// <summary>A resource of a CIP-68 token.</summary>
+[JsonConverter(typeof(MetadataJsonConverter))]
 public sealed record Cip68File
 {
     /// <summary>Every property, in the datum's order.</summary>

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>The forms of a native script. The values are the ledger's tags.</summary>
@@ -23,6 +26,7 @@ public enum NativeScriptKind
 }
 
 /// <summary>A script of signatures and time locks. The order of the scripts inside one is part of its hash.</summary>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed class NativeScript : Script
 {
     private List<NativeNode>? nodes;

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 using Org.BouncyCastle.Math.EC.Rfc8032;
 
 namespace BlueprintGen.Transactions;
@@ -8,6 +10,7 @@ namespace BlueprintGen.Transactions;
 /// An Ed25519 key, as <c>cardano-cli address key-gen</c> makes. It never shows its secret, and wipes it when it is
 /// disposed.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class SigningKey : ISigner, IOwnSigner, IDisposable
 {
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]

@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>
 /// The chain through Blockfrost's API, which Dolos and Yaci serve too. Faults are <see cref="ChainProviderException"/>,
 /// and never show the project id.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class BlockfrostProvider : IChainProvider
 {
     private static readonly Network[] Hosted = [Network.Mainnet, Network.Preprod, Network.Preview];

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
@@ -7,6 +9,7 @@ namespace BlueprintGen.Transactions;
 /// The chain through your own node, over HTTP: Ogmios 6 or 7 for the ledger, and Kupo 2.10 or later for UTxOs. Kupo
 /// knows only what its patterns match, so run it with <c>--match "*"</c>.
 /// </summary>
+[JsonConverter(typeof(RefusingJsonConverter))]
 public sealed class OgmiosProvider : IChainProvider
 {
     private readonly OgmiosApi ogmios;

@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
 using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Transactions;
 
 /// <summary>Where a stake credential's voting power goes.</summary>
 [ClosedUnion]
+[JsonDerivedType(typeof(Registered), nameof(Registered))]
+[JsonDerivedType(typeof(AlwaysAbstain), nameof(AlwaysAbstain))]
+[JsonDerivedType(typeof(AlwaysNoConfidence), nameof(AlwaysNoConfidence))]
 public abstract record DRep
 {
     private DRep() { }
