@@ -40,7 +40,6 @@ internal static class Amounts
             return prefix;
         }
 
-        var text = Encoding.UTF8.GetString(name.Span).Replace("\"", "\\\"", StringComparison.Ordinal);
-        return $"{prefix} \"{text}\"";
+        return $"{prefix} {Printable.Quoted(Encoding.UTF8.GetString(name.Span))}";
     }
 }

@@ -7,6 +7,23 @@ internal sealed class Balances
 {
     private readonly List<(Address Address, Asset Asset, BigInteger Quantity)> moves = [];
 
+    public Balances(IEnumerable<Utxo> spent, IEnumerable<TransactionOutput> made)
+    {
+        foreach (var utxo in spent)
+        {
+            Add(utxo.Address, utxo.Value, sign: -1);
+        }
+
+        foreach (var output in made)
+        {
+            Add(output.Address, output.Value, sign: 1);
+        }
+    }
+
+    /// <summary>What all the addresses gain together.</summary>
+    public BigInteger Lovelace =>
+        moves.Where(move => move.Asset.IsAda).Aggregate(BigInteger.Zero, (sum, move) => sum + move.Quantity);
+
     public void Add(Address address, Value value, int sign) =>
         moves.AddRange(value.Amounts.Select(amount => (address, amount.Asset, sign * amount.Quantity)));
 

@@ -8,13 +8,14 @@ internal sealed class Description(
     Transaction transaction,
     Network? network,
     IEnumerable<Utxo> utxos,
-    PlutusValidator[] validators
+    PlutusValidator[] validators,
+    ProtocolParameters? parameters = null
 )
 {
-    private const int LongestLine = 2000;
     private readonly StringBuilder text = new();
     private readonly ResolvedTransaction resolved = new(transaction, utxos.Concat(transaction.Origin?.Utxos ?? []));
     private readonly KnownValidators known = new(validators, transaction.Origin);
+    private readonly SignedParts signed = new(transaction, parameters);
     private readonly List<string> warnings = [];
 
     public string Write()
@@ -34,20 +35,24 @@ internal sealed class Description(
                 $"{Amounts.Ada(entry.Value)} from {entry.Key}{known.Label(entry.Key.Credential)}"
             )
         );
-        Section("Certificates", () => transaction.Certificates.Select(Spell));
+        Section("Certificates", () => transaction.Certificates.SelectMany(Spell));
         Section("Governance", Governance);
         Section("Redeemers", () => resolved.Redeemers.SelectMany(Spell));
         Section("Collateral, lost only if a script fails on chain", Collateral);
         Section("Required signers", () => transaction.RequiredSigners.Select(hash => hash.ToHex()));
-        Section("Metadata", () =>
-            transaction.AllMetadata.Select(entry => $"{entry.Label}: {TransactionMetadata.Decode(entry.Cbor)}")
-        );
+        Section("Metadata", Metadata);
         Section("Gains and losses", GainsAndLosses);
+        Section("Gains and losses instead, if a script fails on chain", Forfeits);
         Line($"Fee: {Amounts.Ada(transaction.Fee)}");
         Line($"Valid: {Validity()}");
-        Section("Warnings", () => FindWarnings().Concat(warnings).Distinct());
+        warnings.AddRange(Read(signed.Warnings));
+        warnings.AddRange(Read(FindWarnings));
+        Section("Warnings", warnings.Distinct);
         return text.ToString().TrimEnd('\n');
     }
+
+    private static IEnumerable<string> Under(string heading, IEnumerable<string> lines) =>
+        lines.Select(line => $"  {line}").Prepend(heading);
 
     private static string Spell(Credential credential) =>
         $"the {(credential is Credential.Key ? "key" : "script")} {credential.Hash}";
@@ -60,10 +65,11 @@ internal sealed class Description(
             _ => "no confidence",
         };
 
-    private void Line(string line) => text.Append(Printable.Of(line, LongestLine)).Append('\n');
+    // No line is cut, or padding could push a datum's beneficiary out of sight.
+    private void Line(string line) => text.Append(Printable.Of(line, int.MaxValue)).Append('\n');
 
     /// <summary>A part that cannot be read becomes a warning, so that it is never taken for an empty one.</summary>
-    private void Section(string title, Func<IEnumerable<string>> read)
+    private List<string> Read(Func<IEnumerable<string>> read)
     {
         List<string> lines = [];
         try
@@ -75,6 +81,12 @@ internal sealed class Description(
             warnings.Add($"Part of it could not be read, and is not shown. {error.Message}");
         }
 
+        return lines;
+    }
+
+    private void Section(string title, Func<IEnumerable<string>> read)
+    {
+        var lines = Read(read);
         if (lines.Count > 0)
         {
             Line(title);
@@ -85,18 +97,26 @@ internal sealed class Description(
 
     private string Spell(Address address) => address.ToUsualText() + known.Label(address.Payment);
 
-    private string Spell(Certificate certificate)
+    private IEnumerable<string> Spell(Certificate certificate, int index)
     {
+        var isOfPool = certificate.Kind is CertificateKind.RegisterPool or CertificateKind.RetirePool;
+        var isRefund = certificate.DeregistersStake || certificate.Kind == CertificateKind.DeregisterDRep;
+        var subject = isOfPool ? Bech32.Encode("pool", certificate.Credential.Hash) : Spell(certificate.Credential);
         string?[] parts =
         [
-            $"{certificate.Kind} for {Spell(certificate.Credential)}{known.Label(certificate.Credential)}",
+            $"{certificate.Kind} for {subject}{known.Label(certificate.Credential)}",
+            certificate.Kind == CertificateKind.RetirePool ? $"in epoch {certificate.Epoch}" : null,
             certificate.Pool is { } pool ? $"stake to {Bech32.Encode("pool", pool)}" : null,
             certificate.DRep is { } target ? $"vote to {Spell(target)}" : null,
             certificate.HotCredential is { } hot ? $"authorising {Spell(hot)}" : null,
-            certificate.Deposit is { } deposit ? $"deposit or refund {Amounts.Ada(deposit)}" : null,
-            certificate.Anchor?.Url,
+            certificate.Deposit is { } deposit ? $"{(isRefund ? "refund" : "deposit")} {Amounts.Ada(deposit)}" : null,
+            certificate.Anchor is { } anchor ? $"link {Printable.Quoted(anchor.Url)}" : null,
         ];
-        return string.Join(", ", parts.OfType<string>());
+        var terms =
+            certificate.Kind == CertificateKind.RegisterPool
+                ? Terms.OfPool(transaction.Layout.Certificates[index])
+                : [];
+        return Under(string.Join(", ", parts.OfType<string>()), terms);
     }
 
     private string[] Spell(Redeemer redeemer)
@@ -143,8 +163,11 @@ internal sealed class Description(
     {
         var body = transaction.Conway;
         var votes = body.Ballots.Select(ballot => $"{ballot.Voter} votes {ballot.Vote} on {ballot.Action}");
-        var proposals = body.Proposals.Select(proposal =>
-            $"A proposal, whose deposit of {Amounts.Ada(proposal.Deposit)} returns to {proposal.ReturnAddress}"
+        var proposals = body.Proposals.SelectMany(proposal =>
+            Under(
+                $"A proposal, whose deposit of {Amounts.Ada(proposal.Deposit)} returns to {proposal.ReturnAddress}",
+                Terms.OfAction(proposal.Action)
+            )
         );
         string[] donation = body.Donation > 0 ? [$"A donation of {Amounts.Ada(body.Donation)} to the treasury"] : [];
         return votes.Concat(proposals).Concat(donation);
@@ -155,12 +178,18 @@ internal sealed class Description(
         var returned = transaction.Body.ReadCollateralReturn() is { } output
             ? Output("less a return to", output, null)
             : [];
-        return transaction.Collateral.SelectMany(Input).Concat(returned);
+        return transaction.Collateral.Distinct().SelectMany(Input).Concat(returned);
     }
 
+    private IEnumerable<string> Metadata() =>
+        signed.CoversMetadata
+            ? transaction.AllMetadata.Select(entry => $"{entry.Label}: {TransactionMetadata.Decode(entry.Cbor)}")
+            : [];
+
+    /// <summary>The mark of a failing transaction plays no part, since it can be removed after signing.</summary>
     private IEnumerable<string> GainsAndLosses()
     {
-        var spent = transaction.IsValid ? transaction.Layout.Inputs : transaction.Collateral;
+        var spent = transaction.Layout.Inputs;
         var inputs = resolved.Find(spent);
         if (inputs.Count < spent.Count)
         {
@@ -170,22 +199,54 @@ internal sealed class Description(
             return [];
         }
 
-        var balances = new Balances();
-        inputs.ToList().ForEach(utxo => balances.Add(utxo.Address, utxo.Value, sign: -1));
-        foreach (var (account, lovelace) in transaction.Withdrawals.Where(_ => transaction.IsValid))
+        var balances = new Balances(inputs, transaction.Outputs);
+        foreach (var (account, lovelace) in transaction.Withdrawals)
         {
             balances.Add(account, Value.FromLovelace(lovelace), sign: -1);
         }
 
-        transaction.CreatedUtxos.ToList().ForEach(utxo => balances.Add(utxo.Address, utxo.Value, sign: 1));
-        return balances
+        // Old certificates state no amount, so deposits are what the rest leaves over.
+        var deposits = -balances.Lovelace - transaction.Fee - transaction.Conway.Donation;
+        var canHaveDeposits = transaction.Certificates.Count > 0 || transaction.Conway.Proposals.Count > 0;
+        return canHaveDeposits && !deposits.IsZero
+            ? Spell(balances).Concat(Under("Deposits that the ledger holds", [Amounts.Ada(deposits, signed: true)]))
+            : Spell(balances);
+    }
+
+    private IEnumerable<string> Forfeits()
+    {
+        var pledged = transaction.Collateral.Distinct().ToList();
+        var collateral = resolved.Find(pledged);
+        if (collateral.Count < pledged.Count)
+        {
+            warnings.Add("Some of its collateral is not known, so what a failing script costs cannot be told.");
+            return [];
+        }
+
+        if (collateral.Count == 0 || transaction.Body.ReadCollateralReturn() is not { } returned)
+        {
+            return Spell(new Balances(collateral, []));
+        }
+
+        if (!collateral.Any(utxo => utxo.Address.Payment == returned.Address.Payment))
+        {
+            warnings.Add(
+                $"If a script fails, the rest of the collateral goes to {Spell(returned.Address)}, which put none up."
+            );
+        }
+
+        return Spell(new Balances(collateral, [returned]));
+    }
+
+    private IEnumerable<string> Spell(Balances balances) =>
+        balances
             .ByAddress()
             .SelectMany(owner =>
-                owner
-                    .Changes.Select(change => $"  {Amounts.Of(change.Asset, change.Quantity, signed: true)}")
-                    .Prepend(Spell(owner.Address))
+                Under(
+                    Spell(owner.Address),
+                    owner.Changes.Select(change => Amounts.Of(change.Asset, change.Quantity, signed: true))
+                )
             );
-    }
 
     private string Validity() =>
         (transaction.ValidFrom, transaction.ValidUntil) switch
@@ -203,11 +264,6 @@ internal sealed class Description(
 
     private IEnumerable<string> FindWarnings()
     {
-        if (!transaction.IsValid)
-        {
-            yield return "It is marked as failing its scripts. It only forfeits its collateral, and nothing else above happens.";
-        }
-
         foreach (var warning in transaction.Warnings)
         {
             yield return warning.Message;

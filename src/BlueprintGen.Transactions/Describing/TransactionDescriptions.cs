@@ -40,7 +40,10 @@ public static class TransactionDescriptions
         return new Description(transaction, network, utxos, validators).Write();
     }
 
-    /// <summary>Describes a transaction that is not on chain yet, with its inputs and collateral looked up.</summary>
+    /// <summary>
+    /// Describes a transaction that is not on chain yet, with its inputs and collateral looked up. Its redeemers are
+    /// checked against the signed hash under the chain's cost models.
+    /// </summary>
     public static async Task<string> DescribeAsync(
         this IChainProvider chain,
         Transaction transaction,
@@ -56,6 +59,16 @@ public static class TransactionDescriptions
             utxos.Add(await chain.GetUtxoAsync(reference, cancellationToken).ConfigureAwait(false));
         }
 
-        return transaction.Describe(chain.Network, utxos.OfType<Utxo>(), [.. validators ?? []]);
+        var parameters =
+            transaction.Redeemers.Count > 0
+                ? await chain.GetProtocolParametersAsync(cancellationToken).ConfigureAwait(false)
+                : null;
+        return new Description(
+            transaction,
+            chain.Network,
+            utxos.OfType<Utxo>(),
+            [.. validators ?? []],
+            parameters
+        ).Write();
     }
 }

@@ -6,6 +6,14 @@ namespace BlueprintGen.Transactions;
 /// <summary>Makes strangers' text safe for a terminal or a log.</summary>
 internal static class Printable
 {
+    /// <summary>Puts text in quotes that it cannot close, so that it cannot pass for the words around it.</summary>
+    public static string Quoted(string text)
+    {
+        var escaped = text.Replace(@"\", @"\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
+
     /// <summary>Escapes whatever could move the cursor, hide text or reorder it, and cuts what is too long.</summary>
     public static string Of(string text, int limit = 1000)
     {

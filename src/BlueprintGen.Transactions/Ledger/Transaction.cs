@@ -114,6 +114,9 @@ public sealed partial class Transaction
 
     internal List<(ulong Label, ByteString Cbor)> AllMetadata => TransactionMetadata.ReadAll(auxiliaryData);
 
+    internal ByteString? AuxiliaryDataHash =>
+        auxiliaryData.Span is [CborHead.Null] ? default(ByteString?) : Blake2b.Hash256(auxiliaryData);
+
     internal WitnessSet Witnesses { get; }
 
     internal BuildOrigin? Origin { get; }
