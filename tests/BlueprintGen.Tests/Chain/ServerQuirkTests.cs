@@ -194,6 +194,31 @@ public class ServerQuirkTests
         Assert.Equal(2, server.Requests.Count);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_submission_that_the_callers_token_ends_says_so_with_the_id(bool isOgmios)
+    {
+        using var deadline = new CancellationTokenSource();
+        using var server = new LoopbackServer(_ =>
+        {
+            deadline.Cancel();
+            return (200, "");
+        });
+        IChainProvider chain = isOgmios ? Ogmios(server) : Blockfrost(server);
+
+        var sent = await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            chain.SubmitAsync(Empty, deadline.Token)
+        );
+        var unsent = await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            chain.SubmitAsync(Empty, deadline.Token)
+        );
+
+        Assert.Contains($"{Empty.Id} may have succeeded", sent.Message);
+        Assert.Equal(deadline.Token, sent.CancellationToken);
+        Assert.DoesNotContain("may have succeeded", unsent.Message);
+    }
+
     [Fact]
     public async Task A_submission_that_times_out_says_so_with_the_id()
     {

@@ -144,8 +144,10 @@ public sealed class BlockfrostProvider : IChainProvider
     public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        return Submission.RunAsync(transaction, () =>
-            BlockfrostSubmission.RunAsync(api.Service, transaction, cancellationToken)
+        return Submission.RunAsync(
+            transaction,
+            () => BlockfrostSubmission.RunAsync(api.Service, transaction, cancellationToken),
+            cancellationToken
         );
     }
 

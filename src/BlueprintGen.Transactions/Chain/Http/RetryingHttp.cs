@@ -15,6 +15,9 @@ internal sealed class RetryingHttp(Uri baseAddress, HttpServiceOptions? options)
 
     public string Host => root.Authority;
 
+    /// <summary>The client's time-out, which it does not apply to a body that is read as it arrives.</summary>
+    public TimeSpan Timeout => Client.Timeout;
+
     private HttpClient Client => options.HttpClient ?? Default.Value;
 
     /// <summary>

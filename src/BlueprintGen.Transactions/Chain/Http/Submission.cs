@@ -4,8 +4,13 @@ namespace BlueprintGen.Transactions;
 internal static class Submission
 {
     /// <summary>Where the transaction may have reached the node, the fault says so, or a caller would pay twice.</summary>
-    public static async Task<ByteString> RunAsync(Transaction transaction, Func<Task<ByteString>> submit)
+    public static async Task<ByteString> RunAsync(
+        Transaction transaction,
+        Func<Task<ByteString>> submit,
+        CancellationToken cancellation
+    )
     {
+        cancellation.ThrowIfCancellationRequested();
         try
         {
             return await submit().ConfigureAwait(false);
@@ -13,8 +18,7 @@ internal static class Submission
         catch (ChainProviderException fault) when (MayHaveArrived(fault))
         {
             throw new ChainProviderException(
-                $"Transaction {transaction.Id} may have succeeded. "
-                    + $"Wait for that id, or submit the same bytes again, before you build another. {fault.Message}",
+                $"{Doubt(transaction)} {fault.Message}",
                 fault.StatusCode,
                 fault.InnerException
             )
@@ -22,7 +26,16 @@ internal static class Submission
                 MayHaveSucceeded = true,
             };
         }
+        catch (OperationCanceledException stop)
+        {
+            // A token is how most callers set a time-out.
+            throw new TaskCanceledException($"{Doubt(transaction)} The call was cancelled.", stop, cancellation);
+        }
     }
+
+    private static string Doubt(Transaction transaction) =>
+        $"Transaction {transaction.Id} may have succeeded. Wait for that id before you build another. "
+        + "The same bytes can be submitted again, but are refused if the first arrived.";
 
     private static bool MayHaveArrived(ChainProviderException fault)
     {

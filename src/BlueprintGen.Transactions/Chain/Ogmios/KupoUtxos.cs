@@ -22,12 +22,15 @@ internal sealed partial class KupoUtxos(Uri baseAddress, HttpServiceOptions? opt
         var resolver = new UtxoResolver(GetDatumAsync, GetScriptAsync);
         using var response = await GuardAsync(path, () => OpenAsync(path, cancellation)).ConfigureAwait(false);
         var body = await GuardAsync(path, () => response.Content.ReadAsStreamAsync(cancellation)).ConfigureAwait(false);
+        using var stall = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var matches = JsonSerializer
-            .DeserializeAsyncEnumerable(body, Elements.Default.JsonElement, cancellation)
-            .GetAsyncEnumerator(cancellation);
+            .DeserializeAsyncEnumerable(body, Elements.Default.JsonElement, stall.Token)
+            .GetAsyncEnumerator(stall.Token);
         await using (matches.ConfigureAwait(false))
         {
-            while (await GuardAsync(path, () => NextAsync(matches, cancellation)).ConfigureAwait(false) is { } row)
+            while (
+                await GuardAsync(path, () => NextAsync(matches, stall, cancellation)).ConfigureAwait(false) is { } row
+            )
             {
                 if (isWanted(row.Utxo))
                 {
@@ -73,9 +76,15 @@ internal sealed partial class KupoUtxos(Uri baseAddress, HttpServiceOptions? opt
         return Value.Of(tokens).WithLovelace(json["coins"].Long);
     }
 
-    private async Task<ListedUtxo?> NextAsync(IAsyncEnumerator<JsonElement> matches, CancellationToken cancellation)
+    private async Task<ListedUtxo?> NextAsync(
+        IAsyncEnumerator<JsonElement> matches,
+        CancellationTokenSource stall,
+        CancellationToken cancellation
+    )
     {
-        if (!await matches.MoveNextAsync().ConfigureAwait(false))
+        var hasNext = await InTimeAsync(() => matches.MoveNextAsync().AsTask(), stall, cancellation)
+            .ConfigureAwait(false);
+        if (!hasNext)
         {
             return null;
         }
@@ -103,6 +112,28 @@ internal sealed partial class KupoUtxos(Uri baseAddress, HttpServiceOptions? opt
         return new(utxo, json["script_hash"].Optional?.Bytes);
     }
 
+    /// <summary>The clock runs only while Kupo is awaited, so a long list and a slow reader are no fault.</summary>
+    private async Task<bool> InTimeAsync(
+        Func<Task<bool>> read,
+        CancellationTokenSource stall,
+        CancellationToken cancellation
+    )
+    {
+        stall.CancelAfter(Service.Http.Timeout);
+        try
+        {
+            return await read().ConfigureAwait(false);
+        }
+        catch (OperationCanceledException error) when (!cancellation.IsCancellationRequested)
+        {
+            throw new TimeoutException("The answer timed out.", error);
+        }
+        finally
+        {
+            stall.CancelAfter(Timeout.InfiniteTimeSpan);
+        }
+    }
+
     private async Task<HttpResponseMessage> OpenAsync(string path, CancellationToken cancellation)
     {
         var response = await Service.Http.OpenAsync(path, cancellation).ConfigureAwait(false);
@@ -115,7 +146,7 @@ internal sealed partial class KupoUtxos(Uri baseAddress, HttpServiceOptions? opt
         {
             await response
                 .Content.LoadIntoBufferAsync(maxBufferSize: 1 << 20)
-                .WaitAsync(cancellation)
+                .WaitAsync(Service.Http.Timeout, cancellation)
                 .ConfigureAwait(false);
             var text = await response.Content.ReadAsStringAsync(cancellation).ConfigureAwait(false);
             throw Service.Refusal(new(path, (int)response.StatusCode, text));
@@ -128,7 +159,7 @@ internal sealed partial class KupoUtxos(Uri baseAddress, HttpServiceOptions? opt
         {
             return await step().ConfigureAwait(false);
         }
-        catch (Exception error) when (error is HttpRequestException or IOException)
+        catch (Exception error) when (error is HttpRequestException or IOException or TimeoutException)
         {
             throw Service.Unreachable(error);
         }

@@ -139,8 +139,10 @@ public sealed class OgmiosProvider : IChainProvider
     public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        return Submission.RunAsync(transaction, () =>
-            OgmiosSubmission.RunAsync(ogmios, transaction, cancellationToken)
+        return Submission.RunAsync(
+            transaction,
+            () => OgmiosSubmission.RunAsync(ogmios, transaction, cancellationToken),
+            cancellationToken
         );
     }
 
