@@ -59,16 +59,33 @@ public sealed partial class Transaction
         ReadRedeemer(handler, RedeemerPurpose.Withdraw, () => Layout.WithdrawalIndex(AccountOf(handler.Script)));
 
     /// <summary>The redeemer of one of its <see cref="Certificates"/>.</summary>
-    /// <exception cref="KeyNotFoundException">It does not have that certificate with a redeemer.</exception>
+    /// <exception cref="KeyNotFoundException">It does not have that certificate with a redeemer of this script.</exception>
     /// <exception cref="PlutusDataException">The redeemer has another type.</exception>
     public TRedeemer RedeemerFor<TRedeemer>(PublishHandler<TRedeemer> handler, Certificate certificate) =>
-        ReadRedeemer(handler, RedeemerPurpose.Publish, () => Certificates.ToList().IndexOf(certificate));
+        ReadRedeemer(handler, RedeemerPurpose.Publish, () => IndexOf(certificate, handler.Script));
 
     /// <summary>The redeemer of a voter.</summary>
-    /// <exception cref="KeyNotFoundException">It does not have that voter with a redeemer.</exception>
+    /// <exception cref="KeyNotFoundException">It does not have that voter with a redeemer of this script.</exception>
     /// <exception cref="PlutusDataException">The redeemer has another type.</exception>
     public TRedeemer RedeemerFor<TRedeemer>(VoteHandler<TRedeemer> handler, Voter voter) =>
-        ReadRedeemer(handler, RedeemerPurpose.Vote, () => Layout.VoterIndex(voter));
+        ReadRedeemer(handler, RedeemerPurpose.Vote, () => IndexOf(voter, handler.Script));
+
+    private int IndexOf(Certificate certificate, Script script)
+    {
+        ArgumentNullException.ThrowIfNull(certificate);
+        var index = Certificates.ToList().IndexOf(certificate);
+        return index >= 0 && certificate.Credential == script.Credential
+            ? index
+            : throw new KeyNotFoundException($"{this} has no such certificate of the script {script.Hash}.");
+    }
+
+    private int IndexOf(Voter voter, Script script)
+    {
+        ArgumentNullException.ThrowIfNull(voter);
+        return voter.Credential == script.Credential
+            ? Layout.VoterIndex(voter)
+            : throw new KeyNotFoundException($"{voter} is not the script {script.Hash}.");
+    }
 
     private RewardAddress AccountOf(Script script) =>
         Layout.Withdrawals.FirstOrDefault(account => account.Credential == script.Credential)
