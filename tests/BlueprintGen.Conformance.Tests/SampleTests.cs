@@ -20,6 +20,15 @@ public class SampleTests
         Assert.All(verdicts, verdict => Assert.True(verdict.StartsWith("accepted", StringComparison.Ordinal), verdict));
     }
 
+    [Fact]
+    public void The_vesting_sample_describes_its_claim_by_type()
+    {
+        var output = Run("Vesting");
+
+        Assert.All(["datum: VestingDatum {", "Claim {", "Gains and losses"], part => Assert.Contains(part, output));
+        Assert.DoesNotContain("Warnings", output);
+    }
+
     [SharedFact]
     public void The_Danogo_sample_prints_the_guides_two_redeemers()
     {
