@@ -55,8 +55,8 @@ internal sealed class DetailedSchemas(JsonSchemaWriter writer)
         var number = new JsonObject
         {
             ["type"] = "integer",
-            ["minimum"] = index ?? 0,
-            ["maximum"] = index ?? ulong.MaxValue,
+            ["minimum"] = Number(index ?? 0),
+            ["maximum"] = Number(index ?? ulong.MaxValue),
         };
         return Object([("constructor", number, true), ("fields", fields, true)]);
     }
