@@ -209,6 +209,59 @@ public class PackageTests(PackageFeed feed)
     }
 
     [Fact]
+    public void A_native_program_keeps_values_and_UTxOs_whole_in_JSON()
+    {
+        var project = feed.NewProject(
+            "NativeJson",
+            $"""
+            <PropertyGroup><PublishAot>true</PublishAot></PropertyGroup>
+            <ItemGroup><PackageReference Include="BlueprintGen.Transactions" Version="{Repository.Version}" /></ItemGroup>
+            """,
+            (
+                "Program.cs",
+                """
+                using System.Text.Json;
+                using System.Text.Json.Serialization;
+                using BlueprintGen;
+                using BlueprintGen.Transactions;
+
+                using var key = SigningKey.Generate();
+                var token = new Asset(key.KeyHash, ByteString.FromUtf8("a"));
+                var value = Value.Of(token, ulong.MaxValue) + Value.FromAda(2);
+                var output = new TransactionOutput(key.Address(Network.Preview), value) { ReferenceScript = NativeScript.Before(1) };
+                var state = new State(Network.Preview, new(new(key.PublicKey, 1), output), token, new() { [token] = [output.Address] });
+
+                var json = JsonSerializer.Serialize(state, Context.Default.State);
+                var again = JsonSerializer.Deserialize(json, Context.Default.State)!;
+                Console.WriteLine($"{again with { Holders = state.Holders } == state} {again.Holders[token][0] == output.Address}");
+                Console.WriteLine(JsonSchemas.Of(Context.Default.Utxo)!["required"]!.ToJsonString());
+                try
+                {
+                    JsonSerializer.Serialize(key, Context.Default.SigningKey);
+                }
+                catch (NotSupportedException refusal)
+                {
+                    Console.WriteLine(refusal.Message);
+                }
+
+                record State(Network Network, Utxo Utxo, Asset? Token, Dictionary<Asset, PlutusList<Address>> Holders);
+
+                [JsonSerializable(typeof(State))]
+                [JsonSerializable(typeof(SigningKey))]
+                partial class Context : JsonSerializerContext;
+                """
+            )
+        );
+
+        Assert.DoesNotContain("warning", feed.Dotnet(project, "publish", "-o", "out", "-warnaserror").Succeeded());
+
+        Assert.Matches(
+            """True True\s+\["Reference","Output"]\s+SigningKey has no JSON form""",
+            Command.Run(project, Path.Combine(project, "out", "NativeJson"), []).Succeeded()
+        );
+    }
+
+    [Fact]
     public void The_machine_publishes_as_one_native_file_without_a_warning()
     {
         var project = feed.NewProject(

@@ -6,13 +6,17 @@ internal static class Requirements
     public static string? Shared =>
         Reason(Repository.HasShared, "Needs the test data in ../shared, beside the checkout.");
 
-    public static string? Node =>
-        Reason(
-            (Environment.GetEnvironmentVariable("PATH") ?? "")
-                .Split(Path.PathSeparator)
-                .Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "node.exe" : "node"))),
-            "Needs Node.js 20 or later on the PATH."
-        );
+    public static string? Node => Reason(OnPath("node") is not null, "Needs Node.js 20 or later on the PATH.");
+
+    public static string? Browser => Node ?? Reason(Chromium is not null, "Needs chromium on the PATH.");
+
+    public static string? Chromium => OnPath("chromium");
+
+    private static string? OnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program))
+            .FirstOrDefault(File.Exists);
 
     private static string? Reason(bool isMet, string reason) =>
         isMet || Environment.GetEnvironmentVariable("CI") == "true" ? null : reason;
@@ -41,4 +45,9 @@ internal sealed class NodeTheoryAttribute : TheoryAttribute
 internal sealed class SharedNodeTheoryAttribute : TheoryAttribute
 {
     public SharedNodeTheoryAttribute() => Skip = Requirements.Shared ?? Requirements.Node;
+}
+
+internal sealed class BrowserFactAttribute : FactAttribute
+{
+    public BrowserFactAttribute() => Skip = Requirements.Browser;
 }

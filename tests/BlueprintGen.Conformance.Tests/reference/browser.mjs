@@ -1,0 +1,88 @@
+// Drives the minting page in headless Chromium. Its CIP-30 wallet signs with cardano-serialization-lib.
+import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { chromium } from "playwright-core";
+
+const csl = createRequire(import.meta.url)("@emurgo/cardano-serialization-lib-nodejs");
+const { address, executable, secret, utxos, poorUtxos, dedication, screenshots, report } = JSON.parse(process.argv[2]);
+const key = csl.PrivateKey.from_hex(secret);
+const changeAddress = csl.EnterpriseAddress.new(0, csl.Credential.from_keyhash(key.to_public().hash())).to_address().to_hex();
+
+function sign(hex) {
+  const witnesses = csl.Vkeywitnesses.new();
+  witnesses.add(csl.make_vkey_witness(csl.FixedTransaction.from_hex(hex).transaction_hash(), key));
+  const set = csl.TransactionWitnessSet.new();
+  set.set_vkeys(witnesses);
+  return set.to_hex();
+}
+
+// This runs in the page.
+function installWallet({ networkId, changeAddress, utxos, declines }) {
+  const connection = {
+    getNetworkId: async () => networkId,
+    getChangeAddress: async () => changeAddress,
+    getUtxos: async () => utxos,
+    async signTx(transaction, isPartial) {
+      if (!isPartial) throw { code: 1, info: "The policy's key is not in this wallet." };
+      if (declines-- > 0) throw { code: 2, info: "user declined" };
+      return window.signWithCsl(transaction);
+    },
+  };
+  window.cardano = { test: { name: "<i>Test</i>", enable: async () => connection } };
+}
+
+// No name resolves, so the browser can reach only the site.
+const browser = await chromium.launch({
+  executablePath: executable,
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-background-networking", "--disable-component-update"],
+});
+const seen = { errors: [] };
+
+async function visit(wallet) {
+  const page = await browser.newPage({ viewport: { width: 720, height: 640 } });
+  page.on("pageerror", (error) => seen.errors.push(error.message));
+  page.on("dialog", (dialog) => dialog.accept());
+  if (wallet) {
+    await page.exposeFunction("signWithCsl", sign);
+    await page.addInitScript(installWallet, { networkId: 0, changeAddress, utxos, declines: 0, ...wallet });
+  }
+
+  await page.goto(address);
+  await page.waitForSelector("#wallets button");
+  return page;
+}
+
+async function note(page, name, selector) {
+  seen[name] = await page.locator(selector).innerText();
+  await page.screenshot({ path: `${screenshots}/${name}.png` });
+}
+
+try {
+  let page = await visit();
+  await note(page, "missing", "#status");
+  await page.getByRole("button", { name: "demo wallet" }).click();
+  await page.click("#sign");
+  await note(page, "demo", "#status.done");
+
+  page = await visit({ networkId: 1 });
+  await page.getByRole("button", { name: "Connect <i>Test</i>" }).click();
+  await note(page, "wrongNetwork", "#status.problem");
+
+  page = await visit({ utxos: poorUtxos });
+  await page.getByRole("button", { name: "Test" }).click();
+  await note(page, "short", "#status.problem");
+
+  page = await visit({ declines: 1 });
+  await page.fill("#dedication", dedication);
+  await page.getByRole("button", { name: "Test" }).click();
+  await page.click("#sign");
+  await note(page, "declined", "#status.problem");
+  seen.dedication = await page.innerText("#words");
+  seen.total = await page.innerText("#total");
+  await page.click("#sign");
+  await note(page, "minted", "#status.done");
+} finally {
+  await browser.close();
+}
+
+writeFileSync(report, JSON.stringify(seen));
