@@ -247,6 +247,7 @@ public class PackageTests(PackageFeed feed)
                 record State(Network Network, Utxo Utxo, Asset? Token, Dictionary<Asset, PlutusList<Address>> Holders);
 
                 [JsonSerializable(typeof(State))]
+                [JsonSerializable(typeof(Address))]
                 [JsonSerializable(typeof(SigningKey))]
                 partial class Context : JsonSerializerContext;
                 """

@@ -239,6 +239,33 @@ public class ProjectTests(PackageFeed feed)
         Assert.Equal("Step Vault\n", feed.Dotnet(project, "run").Succeeded());
     }
 
+    [Fact]
+    public void A_setting_that_the_generated_binder_would_skip_is_a_warning()
+    {
+        const string program = """
+            using BlueprintGen;
+            using Microsoft.Extensions.Configuration;
+
+            var configuration = new ConfigurationBuilder().Build();
+            Console.WriteLine(configuration.Get<Outer>());
+            configuration.Bind(new Inner());
+            Console.WriteLine(configuration.Get<Sound>());
+
+            class Outer { public List<Inner> Items { get; set; } = []; }
+            class Inner { public Network Network { get; set; } = Network.Mainnet; }
+            class Sound { public string Name { get; set; } = ""; public Network Network => Network.Parse(Name); }
+            """;
+        var framework = Items("""<FrameworkReference Include="Microsoft.AspNetCore.App" />""");
+        var project = feed.NewProject("Bound", Package("BlueprintGen") + framework, ("Program.cs", program));
+
+        Assert.DoesNotContain("BPG", feed.Dotnet(project, "build").Succeeded());
+        var output = feed.Dotnet(project, "build", "-p:EnableConfigurationBindingGenerator=true").Succeeded();
+
+        Assert.Matches(@"\(5,19\): warning BPG035.* Inner.Network from text", output);
+        Assert.Matches(@"\(6,1\): warning BPG035", output);
+        Assert.DoesNotContain("Sound", output);
+    }
+
     private static string Items(string items) => $"<ItemGroup>{items}</ItemGroup>";
 
     private static string Properties(string properties) => $"<PropertyGroup>{properties}</PropertyGroup>";

@@ -300,5 +300,15 @@ internal static class Descriptors
         isEnabledByDefault: true
     );
 
+    public static readonly DiagnosticDescriptor IgnoredSetting = new(
+        "BPG035",
+        "The generated configuration binder skips a setting",
+        "The generated configuration binder does not read {0} from text, so a value in the settings is ignored. "
+            + "Bind a string and parse it, or set EnableConfigurationBindingGenerator to false.",
+        Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true
+    );
+
     private const string Category = "BlueprintGen";
 }

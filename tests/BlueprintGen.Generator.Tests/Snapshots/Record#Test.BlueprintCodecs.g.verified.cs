@@ -53,5 +53,5 @@ internal sealed class OfferCodec() : PlutusCodec<global::Test.Shop.Offer>("Offer
         new SchemaField("open", "Open", Codecs.Boolean),
         new SchemaField("nothing", "Nothing", Codecs.Unit),
         new SchemaField("note", "Note", Codecs.Text),
-        new SchemaField("extra", "Extra", Codecs.Data));
+        new SchemaField("extra", "Extra", Codecs.Data)).WithDescription("An `Offer` of a < b.\u000a Second line.");
 }
