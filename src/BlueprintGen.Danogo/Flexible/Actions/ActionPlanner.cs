@@ -37,7 +37,8 @@ internal sealed class ActionPlanner(MarketState market, FlexibleAction action, C
         {
             After = pool with
             {
-                TotalBorrow = pool.TotalBorrow - amount,
+                // The total is rounded down at every action, so the last loan can owe more than it.
+                TotalBorrow = BigInteger.Max(0, pool.TotalBorrow - amount),
                 UndistributedFee = pool.UndistributedFee - fee,
             },
             PoolChange = amount - fee,

@@ -131,6 +131,30 @@ public class LimitTests
     }
 
     [SharedFact]
+    public async Task The_last_borrower_can_repay_more_than_the_pools_rounded_total()
+    {
+        var run = Completed(Usda)
+            .WithPool(pool => pool with { TotalSupply = pool.TotalSupply - pool.TotalBorrow, TotalBorrow = 0 })
+            .Start();
+        var collateral = run.Fund(Asset.Ada, 900_000_000);
+        run.Fund(run.Recorded.Lent, 900_000_000);
+        await run.DoAsync(market => market.BorrowAsync(run.User.Address, 10_000_000, collateral, run.Chain.Now));
+        for (var round = 0; round < 8; round++)
+        {
+            run.Chain.Advance(TimeSpan.FromSeconds(100));
+            await run.DoAsync(market => market.SupplyAsync(run.User.Address, Minimum, run.Chain.Now));
+        }
+
+        var loan = await run.LoanAsync();
+        Assert.True(loan.Debt - 1 > (await run.LoadAsync()).Pool.TotalBorrow);
+
+        await run.AcceptedAsync(run.Action(Repay, loan.Debt - 1, loan.Collateral, loan));
+        await run.DoAsync(market => market.RepayInFullAsync(run.User.Address, loan));
+
+        Assert.Equal(0, (await run.LoadAsync()).Pool.TotalBorrow);
+    }
+
+    [SharedFact]
     public async Task The_largest_withdrawal_that_we_quote()
     {
         var run = Completed(Usda).Start();
