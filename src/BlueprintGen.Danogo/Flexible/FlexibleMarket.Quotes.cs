@@ -152,7 +152,8 @@ public sealed partial class FlexibleMarket
 
         var weight = await valuation.WeightAsync(State.WithDeposit(collateral, loan)).ConfigureAwait(false);
         var debt = loan is null ? 0 : pool.DebtOf(loan.Datum);
-        return NothingIfUnderMinimum(BigInteger.Min(weight - 1 - debt, limits.MostToLend(pool)));
+        var most = BigInteger.Min(weight - 1 - debt, limits.MostToLend(pool));
+        return debt + most < State.LeastFee ? 0 : NothingIfUnderMinimum(most);
     }
 
     private BigInteger NothingIfUnderMinimum(BigInteger amount) =>

@@ -9,7 +9,9 @@ public enum FlexibleRefusal
     /// <summary>The market does not take an asset as collateral.</summary>
     CollateralNotAccepted,
 
-    /// <summary>The amount is under the market's minimum, or buys no dToken.</summary>
+    /// <summary>
+    /// The amount is under the market's minimum or buys no dToken, or a repayment or debt in ADA is under about 1 ADA.
+    /// </summary>
     UnderMinimum,
 
     /// <summary>The loan would put more of the supply on loan than the market allows.</summary>

@@ -38,6 +38,14 @@ internal sealed record MarketState(
     /// <summary>What the pool can pay out in the lent asset itself.</summary>
     public BigInteger Cash => BigInteger.Max(0, PoolUtxo.Value[Lent] - (Lent.IsAda ? LeastPoolLovelace : 0));
 
+    /// <summary>The least of the lent asset that an output to the fee address can hold.</summary>
+    public long LeastFee =>
+        Lent.IsAda
+            ? new TransactionOutput(Terms.FeeAddress.ToAddress(Chain.Network), Value.FromAda(1)).MinimumLovelace(
+                Parameters
+            )
+            : 1;
+
     /// <summary>The NFT of the loan that the next action on the pool would open.</summary>
     public Asset NextOwnerNft
     {

@@ -110,6 +110,14 @@ internal sealed class MarketLimits(MarketState market)
             case ActionKind.Borrow or ActionKind.BorrowMore:
                 CheckLending(plan);
                 break;
+            case ActionKind.Repay or ActionKind.RepayInFull:
+                CheckRepaymentCoversFee(plan);
+                break;
+        }
+
+        if (plan is { After: not null, Loan: { } remaining })
+        {
+            CheckCanBeRepaid(remaining.Debt);
         }
 
         if (plan.After is not null)
@@ -146,6 +154,36 @@ internal sealed class MarketLimits(MarketState market)
         }
 
         CheckPayout(plan.Action.Amount, market.Cash);
+    }
+
+    // The validators count all that the fee output holds, up to the unpaid fee, as part of the repayment.
+    private void CheckRepaymentCoversFee(ActionPlan plan)
+    {
+        var amount = plan.PoolChange + plan.Fee;
+        var least = BigInteger.Min(plan.Before.UndistributedFee, market.LeastFee);
+        if (amount < least)
+        {
+            var advice = plan.Loan is null
+                ? $" Raise the debt to {market.LeastFee} with BorrowMoreAsync, then repay it."
+                : "";
+            throw Refuse(
+                UnderMinimum,
+                $"The repayment of {market.Text(amount)} is under the {least} that it must pass on to the protocol's fee address.{advice}"
+            );
+        }
+    }
+
+    // The validators allow such a debt, and then refuse to close it.
+    private void CheckCanBeRepaid(BigInteger debt)
+    {
+        if (debt < market.LeastFee)
+        {
+            throw Refuse(
+                UnderMinimum,
+                $"A debt of {market.Text(debt)} would be too small to repay, which would lock the collateral. "
+                    + $"Owe at least {market.LeastFee}, or close a loan with RepayInFullAsync."
+            );
+        }
     }
 
     private void CheckPayout(BigInteger amount, BigInteger most)

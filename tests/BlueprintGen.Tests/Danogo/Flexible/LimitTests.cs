@@ -11,6 +11,7 @@ namespace BlueprintGen.Tests.Danogo.Flexible;
 public class LimitTests
 {
     private const long Minimum = 4_999_995;
+    private const long LeastAdaOutput = 969_750;
 
     private static long Now => Network.Mainnet.SlotToTime(Completed(Usda).Snapshot.Slot).ToUnixTimeMilliseconds();
 
@@ -128,6 +129,58 @@ public class LimitTests
         await run.DoAsync(market => market.RepayAsync(run.User.Address, loan, loan.Debt, run.Chain.Now));
 
         Assert.Equal(0, run.Balance[loan.OwnerNft]);
+    }
+
+    [SharedTheory]
+    [InlineData(1_500_000, LeastAdaOutput)]
+    [InlineData(700_000, 700_000)]
+    public async Task A_repayment_of_ADA_covers_the_fee_output(long unpaidFee, long least)
+    {
+        var (run, collateral) = AdaMarket(unpaidFee);
+        await run.DoAsync(market => market.BorrowAsync(run.User.Address, 5_000_000, collateral, run.Chain.Now));
+        var loan = await run.LoanAsync();
+        var repay = run.Action(Repay, least, loan.Collateral, loan);
+
+        await run.AcceptedAsync(repay);
+        Assert.Contains(
+            $"under the {least}",
+            await run.RefusedByBothAsync(repay with { Amount = least - 1 }, UnderMinimum)
+        );
+    }
+
+    [SharedFact]
+    public async Task No_action_leaves_a_debt_of_ADA_that_is_too_small_to_repay()
+    {
+        var (run, collateral) = AdaMarket(1_500_000);
+        var little = Value.Of(collateral.Tokens[0].Asset, 100_000);
+        await run.RefusedByUsAsync(run.Action(Borrow, LeastAdaOutput - 1, collateral), UnderMinimum);
+        Assert.Equal(0, await (await run.LoadAsync()).GetMaxBorrowAsync(little));
+        await run.DoAsync(market => market.BorrowAsync(run.User.Address, 5_000_000, collateral, run.Chain.Now));
+        var loan = await run.LoanAsync();
+        var most = loan.Debt - LeastAdaOutput;
+
+        Assert.Contains(
+            "RepayInFullAsync",
+            await run.RefusedByUsAsync(run.Action(Repay, most + 1, loan.Collateral, loan), UnderMinimum)
+        );
+        await run.DoAsync(market => market.RepayAsync(run.User.Address, loan, most, run.Chain.Now));
+        run.Chain.Advance(TimeSpan.FromDays(30));
+        await run.DoAsync((market, rest) => market.RepayInFullAsync(run.User.Address, rest));
+    }
+
+    [SharedFact]
+    public async Task A_debt_of_ADA_that_is_too_small_to_repay_is_raised_first()
+    {
+        var (run, collateral) = AdaMarket(1_500_000);
+        await run.DoAsync(_ => run.ForceAsync(run.Action(Borrow, LeastAdaOutput - 1, collateral)));
+        var loan = await run.LoanAsync();
+
+        Assert.Contains(
+            "BorrowMoreAsync",
+            await run.RefusedByBothAsync(run.Action(RepayInFull, 0, loan: loan), UnderMinimum)
+        );
+        await run.DoAsync(market => market.BorrowMoreAsync(run.User.Address, loan, 1));
+        await run.DoAsync((market, raised) => market.RepayInFullAsync(run.User.Address, raised));
     }
 
     [SharedFact]
@@ -307,6 +360,16 @@ public class LimitTests
 
         await run.AcceptedAsync(run.Action(Supply, 2));
         await run.RefusedByUsAsync(run.Action(Supply, BigInteger.One), UnderMinimum);
+    }
+
+    private static (MarketRun, Value Collateral) AdaMarket(long unpaidFee)
+    {
+        var recorded = Completed(Ada);
+        var funds = recorded.PoolUtxo.Value + Value.FromLovelace(unpaidFee);
+        var run = recorded
+            .WithPool(pool => pool with { InterestTime = Now, UndistributedFee = unpaidFee }, funds)
+            .Start();
+        return (run, run.Fund(recorded.Collateral("535452494b45"), 9_000_000_000));
     }
 
     private static async Task<(MarketRun, FlexibleLoan)> OpenLoanAsync()
