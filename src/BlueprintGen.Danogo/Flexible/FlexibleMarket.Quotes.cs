@@ -29,7 +29,7 @@ public sealed partial class FlexibleMarket
 
     /// <summary>The most that these dTokens can withdraw. It is 0 if that is under the market's minimum.</summary>
     /// <exception cref="DanogoException">
-    /// The price of a yield token that the pool holds is lacking or stale.
+    /// The rule for a withdrawal is not known, or the price of a yield token that the pool holds is lacking or stale.
     /// </exception>
     public async Task<BigInteger> GetMaxWithdrawalAsync(
         BigInteger dTokens,
@@ -38,7 +38,10 @@ public sealed partial class FlexibleMarket
     )
     {
         ArgumentOutOfRangeException.ThrowIfNegative(dTokens);
-        var pool = await new Valuation(State, time, cancellationToken).AccruedPoolAsync().ConfigureAwait(false);
+        limits.CheckWithdrawalRuleIsKnown();
+        var valuation = new Valuation(State, time, cancellationToken);
+        var pool = await valuation.AccruedPoolAsync().ConfigureAwait(false);
+        limits.CheckPoolIsNoSource(valuation.Prices.Citation);
         return NothingIfUnderMinimum(BigInteger.Min(pool.DTokenPrice().Floor(dTokens), limits.MostToWithdraw(pool)));
     }
 
@@ -151,6 +154,7 @@ public sealed partial class FlexibleMarket
         var pool = await valuation.AccruedPoolAsync().ConfigureAwait(false);
 
         var weight = await valuation.WeightAsync(State.WithDeposit(collateral, loan)).ConfigureAwait(false);
+        limits.CheckPoolIsNoSource(valuation.Prices.Citation);
         var debt = loan is null ? 0 : pool.DebtOf(loan.Datum);
         var most = BigInteger.Min(weight - 1 - debt, limits.MostToLend(pool));
         return debt + most < State.LeastFee ? 0 : NothingIfUnderMinimum(most);

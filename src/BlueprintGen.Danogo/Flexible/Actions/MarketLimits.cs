@@ -16,8 +16,27 @@ internal sealed class MarketLimits(MarketState market)
     public BigInteger MostToWithdraw(PoolDatum pool) =>
         BigInteger.Clamp(pool.TotalSupply - BigInteger.Max(pool.TotalBorrow, 1), 0, market.Cash);
 
+    public void CheckWithdrawalRuleIsKnown()
+    {
+        if (!market.Terms.WithdrawalSetting.IsZero)
+        {
+            throw Refuse(
+                UnknownRule,
+                $"The market's withdrawal setting is {market.Terms.WithdrawalSetting}. The rule is known only for 0."
+            );
+        }
+    }
+
     public void CheckCollateral(Value collateral, FlexibleLoan? loan)
     {
+        if (market.Terms.Collaterals.ContainsKey(Wire.Tuple(Asset.Ada)) && market.ThresholdOf(Asset.Ada) is null)
+        {
+            throw Refuse(
+                CollateralNotAccepted,
+                "The market no longer takes ADA as collateral, and every loan holds some. Loans can only be repaid in full."
+            );
+        }
+
         foreach (var (asset, _) in collateral.Tokens.Where(token => market.ThresholdOf(token.Asset) is null))
         {
             var verb = market.Terms.Collaterals.ContainsKey(Wire.Tuple(asset)) ? "no longer takes" : "does not take";
@@ -48,12 +67,9 @@ internal sealed class MarketLimits(MarketState market)
             );
         }
 
-        if (action.Kind == ActionKind.Withdraw && !market.Terms.WithdrawalSetting.IsZero)
+        if (action.Kind == ActionKind.Withdraw)
         {
-            throw Refuse(
-                UnknownRule,
-                $"The market's withdrawal setting is {market.Terms.WithdrawalSetting}. The rule is known only for 0."
-            );
+            CheckWithdrawalRuleIsKnown();
         }
 
         var repaid = action.Kind is ActionKind.Repay or ActionKind.RepayInFull;
@@ -122,7 +138,21 @@ internal sealed class MarketLimits(MarketState market)
 
         if (plan.After is not null)
         {
-            CheckPoolIsNoSource(plan);
+            CheckPoolIsNoSource(plan.Oracle);
+        }
+    }
+
+    public void CheckPoolIsNoSource(OracleCitation? oracle)
+    {
+        var price = oracle?.Prices.FirstOrDefault(price =>
+            price.Sources.Any(source => source.Utxo.Reference == market.PoolUtxo.Reference)
+        );
+        if (price is not null)
+        {
+            throw Refuse(
+                UnknownRule,
+                $"The price of {price.Asset} comes from the pool that is spent. The rule for that is not known."
+            );
         }
     }
 
@@ -193,20 +223,6 @@ internal sealed class MarketLimits(MarketState market)
             throw Refuse(
                 TooLittleInPool,
                 $"The pool can pay out {market.Text(most)}, and not {amount}. The rest is on loan, is in yield tokens, or must stay in it."
-            );
-        }
-    }
-
-    private void CheckPoolIsNoSource(ActionPlan plan)
-    {
-        var price = plan.Oracle?.Prices.FirstOrDefault(price =>
-            price.Sources.Any(source => source.Utxo.Reference == market.PoolUtxo.Reference)
-        );
-        if (price is not null)
-        {
-            throw Refuse(
-                UnknownRule,
-                $"The price of {price.Asset} comes from the pool that is spent. The rule for that is not known."
             );
         }
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using BlueprintGen.Danogo;
+using BlueprintGen.Danogo.Revision1.Oracle;
 using BlueprintGen.Transactions;
 using static BlueprintGen.Danogo.ActionKind;
 using static BlueprintGen.Danogo.FlexibleRefusal;
@@ -351,6 +352,50 @@ public class LimitTests
             FlexibleMarket.LoadAsync(run.Chain, upgraded, run.Recorded.Name)
         );
         Assert.Equal(UnknownRule, error.Refusal);
+    }
+
+    [SharedFact]
+    public async Task A_market_that_no_longer_takes_ADA_opens_no_loan()
+    {
+        var run = Completed(Usda)
+            .WithTerms(terms =>
+                terms with
+                {
+                    Collaterals =
+                    [
+                        .. terms.Collaterals.Select(entry =>
+                            (entry.Key, (entry.Value.Item1, !entry.Key.Item1.IsEmpty))
+                        ),
+                    ],
+                }
+            )
+            .Start();
+        var collateral = run.Fund(run.Recorded.Collateral("535452494b45"), 9_000_000_000);
+        var market = await run.LoadAsync();
+
+        await run.RefusedByBothAsync(run.Action(Borrow, Minimum, collateral), CollateralNotAccepted);
+        var quote = await Assert.ThrowsAsync<DanogoException>(() => market.GetMaxBorrowAsync(collateral));
+
+        Assert.Equal(CollateralNotAccepted, quote.Refusal);
+    }
+
+    [SharedFact]
+    public async Task What_is_not_known_is_not_quoted()
+    {
+        var run = Completed(Usda).WithTerms(terms => terms with { WithdrawalSetting = 5 }).Start();
+        var market = await run.LoadAsync();
+        var pricedByItself = market.WithPrice(
+            Asset.Ada,
+            new(1, 4),
+            (OracleUtxoType.TDanogoFloatPool, run.Recorded.PoolUtxo)
+        );
+
+        var withdrawal = await Assert.ThrowsAsync<DanogoException>(() => market.GetMaxWithdrawalAsync(50_000_000));
+        var loan = await Assert.ThrowsAsync<DanogoException>(() =>
+            pricedByItself.GetMaxBorrowAsync(Value.FromAda(900))
+        );
+
+        Assert.Equal((UnknownRule, UnknownRule), (withdrawal.Refusal, loan.Refusal));
     }
 
     [SharedFact]
