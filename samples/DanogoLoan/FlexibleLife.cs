@@ -27,6 +27,7 @@ internal static class FlexibleLife
         BigInteger most = await market.GetMaxBorrowAsync(collateral);
         Transaction borrowing = await market.BorrowAsync(borrower, most / 2, collateral);
         await market.SubmitAsync(borrowing.Sign(key));
+        await chain.WaitForTransactionAsync(borrowing);
         Console.WriteLine(borrowing.Describe());
 
         chain.Advance(TimeSpan.FromDays(7));
@@ -37,6 +38,8 @@ internal static class FlexibleLife
             Console.WriteLine($"The debt is {loan.Debt}, and the health {loan.Health:F2}.");
             Transaction repayment = await market.RepayInFullAsync(borrower, loan);
             await market.SubmitAsync(repayment.Sign(key));
+            await chain.WaitForTransactionAsync(repayment);
+            market = await FlexibleMarket.LoadAsync(chain, FlexibleDeployment.Mainnet, name);
         }
 
         Console.WriteLine($"Repaid. The wallet holds {chain.BalanceOf(borrower)}.");

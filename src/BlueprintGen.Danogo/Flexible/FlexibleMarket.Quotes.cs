@@ -18,12 +18,14 @@ public sealed partial class FlexibleMarket
     /// <exception cref="DanogoException">
     /// The price of a yield token that the pool holds is lacking or stale.
     /// </exception>
+    /// <exception cref="PoolSpentException">The market must be loaded again.</exception>
     public async Task<Fraction> GetDTokenPriceAsync(
         DateTimeOffset? time = null,
         CancellationToken cancellationToken = default
     )
     {
-        var pool = await new Valuation(State, time, cancellationToken).AccruedPoolAsync().ConfigureAwait(false);
+        var valuation = await CurrentValuationAsync(null, time, cancellationToken).ConfigureAwait(false);
+        var pool = await valuation.AccruedPoolAsync().ConfigureAwait(false);
         return pool.DTokenPrice();
     }
 
@@ -31,6 +33,7 @@ public sealed partial class FlexibleMarket
     /// <exception cref="DanogoException">
     /// The rule for a withdrawal is not known, or the price of a yield token that the pool holds is lacking or stale.
     /// </exception>
+    /// <exception cref="PoolSpentException">The market must be loaded again.</exception>
     public async Task<BigInteger> GetMaxWithdrawalAsync(
         BigInteger dTokens,
         DateTimeOffset? time = null,
@@ -39,7 +42,7 @@ public sealed partial class FlexibleMarket
     {
         ArgumentOutOfRangeException.ThrowIfNegative(dTokens);
         limits.CheckWithdrawalRuleIsKnown();
-        var valuation = new Valuation(State, time, cancellationToken);
+        var valuation = await CurrentValuationAsync(null, time, cancellationToken).ConfigureAwait(false);
         var pool = await valuation.AccruedPoolAsync().ConfigureAwait(false);
         limits.CheckPoolIsNoSource(valuation.Prices.Citation);
         return NothingIfUnderMinimum(BigInteger.Min(pool.DTokenPrice().Floor(dTokens), limits.MostToWithdraw(pool)));
@@ -52,6 +55,7 @@ public sealed partial class FlexibleMarket
     /// <exception cref="DanogoException">
     /// The market does not take the collateral, or a price is lacking or stale.
     /// </exception>
+    /// <exception cref="PoolSpentException">The market must be loaded again.</exception>
     public Task<BigInteger> GetMaxBorrowAsync(
         Value collateral,
         DateTimeOffset? time = null,
@@ -62,6 +66,7 @@ public sealed partial class FlexibleMarket
     /// <exception cref="DanogoException">
     /// The market does not take the collateral, or a price is lacking or stale.
     /// </exception>
+    /// <exception cref="PoolSpentException">The market must be loaded again.</exception>
     public Task<BigInteger> GetMaxBorrowMoreAsync(
         FlexibleLoan loan,
         DateTimeOffset? time = null,
@@ -69,6 +74,7 @@ public sealed partial class FlexibleMarket
     ) => MaxBorrowAsync(RequireOwn(loan).Collateral, loan, time, cancellationToken);
 
     /// <summary>This market's loans whose owner NFTs are at an address, with their debt and health.</summary>
+    /// <exception cref="PoolSpentException">The market must be loaded again.</exception>
     public async Task<IReadOnlyList<FlexibleLoan>> GetLoansAsync(
         Address owner,
         DateTimeOffset? time = null,
@@ -81,6 +87,7 @@ public sealed partial class FlexibleMarket
     }
 
     /// <summary>This market's loans whose owner NFTs are in a wallet's balance, with their debt and health.</summary>
+    /// <exception cref="PoolSpentException">The market must be loaded again.</exception>
     public async Task<IReadOnlyList<FlexibleLoan>> GetLoansAsync(
         Value balance,
         DateTimeOffset? time = null,
@@ -94,10 +101,12 @@ public sealed partial class FlexibleMarket
             return [];
         }
 
-        var valuation = new Valuation(State, time, cancellationToken);
         var utxos = await State
             .Chain.GetUtxosAsync(new Credential.Script(marker.PolicyId), marker, cancellationToken)
             .ConfigureAwait(false);
+
+        // After the loans, so that none of them is newer than the pool.
+        var valuation = await CurrentValuationAsync(null, time, cancellationToken).ConfigureAwait(false);
         List<FlexibleLoan> loans = [];
         foreach (var utxo in utxos.OrderBy(utxo => utxo.Reference))
         {
@@ -113,14 +122,19 @@ public sealed partial class FlexibleMarket
         return loans;
     }
 
+    // Every action sets a new rate, so a spent pool would give a wrong debt and health.
+    private async Task<Valuation> CurrentValuationAsync(
+        FlexibleLoan? loan,
+        DateTimeOffset? time,
+        CancellationToken cancellation
+    )
+    {
+        await RequireUnspentAsync(loan, cancellation).ConfigureAwait(false);
+        return new(State, time, cancellation);
+    }
+
     private async Task<FlexibleLoan> AppraiseAsync(Utxo utxo, LoanDatum datum, Valuation valuation)
     {
-        // Its index would give a debt that is too low.
-        if (datum.InterestIndex > valuation.WithInterest.InterestIndex)
-        {
-            throw new PoolSpentException(State.PoolUtxo.Reference);
-        }
-
         BigInteger? weight = null;
         string? problem = null;
         try
@@ -150,7 +164,7 @@ public sealed partial class FlexibleMarket
     )
     {
         limits.CheckCollateral(collateral, loan);
-        var valuation = new Valuation(State, time, cancellation);
+        var valuation = await CurrentValuationAsync(loan, time, cancellation).ConfigureAwait(false);
         var pool = await valuation.AccruedPoolAsync().ConfigureAwait(false);
 
         var weight = await valuation.WeightAsync(State.WithDeposit(collateral, loan)).ConfigureAwait(false);

@@ -1,14 +1,14 @@
 namespace BlueprintGen.Danogo;
 
 /// <summary>
-/// Someone else has spent the pool, or another UTxO of the protocol that the action needs. Nothing of yours has moved:
-/// load the market again and retry.
+/// Another transaction, perhaps an earlier one of yours, has spent the pool or another UTxO of the protocol that the
+/// call needs. This call has moved nothing: load the market again and retry.
 /// </summary>
 public sealed class PoolSpentException : DanogoException
 {
     internal PoolSpentException(OutputReference reference, Exception? inner = null)
         : base(
-            $"Someone else has spent {reference}, which the action needs. Load the market again and retry.",
+            $"Another transaction has spent {reference}, which this call needs. Load the market again and retry.",
             inner: inner
         ) => Reference = reference;
 

@@ -55,6 +55,43 @@ public class ContentionTests
     }
 
     [SharedFact]
+    public async Task A_market_whose_pool_is_spent_quotes_nothing_at_its_old_rate()
+    {
+        var run = Completed(Usda).Start();
+        var collateral = run.Fund(Asset.Ada, 900_000_000);
+        run.Fund(run.Recorded.Lent, 50_000_000_000);
+        await run.DoAsync(market => market.BorrowAsync(run.User.Address, 50_000_000, collateral));
+        var (old, loan) = (await run.LoadAsync(), await run.LoanAsync());
+        await run.DoAsync(market => market.SupplyAsync(run.User.Address, 50_000_000_000));
+        run.Chain.Advance(TimeSpan.FromDays(30));
+
+        await Assert.ThrowsAsync<PoolSpentException>(() => old.GetLoansAsync(run.User.Address));
+        await Assert.ThrowsAsync<PoolSpentException>(() => old.GetMaxBorrowAsync(collateral));
+        await Assert.ThrowsAsync<PoolSpentException>(() => old.GetMaxBorrowMoreAsync(loan));
+        await Assert.ThrowsAsync<PoolSpentException>(() => old.GetMaxWithdrawalAsync(50_000_000));
+        await Assert.ThrowsAsync<PoolSpentException>(() => old.GetDTokenPriceAsync());
+    }
+
+    [SharedFact]
+    public async Task Two_loans_are_repaid_in_turn_from_one_list()
+    {
+        var run = Completed(Usda).Start();
+        run.Fund(Asset.Ada, 2_000_000_000);
+        run.Fund(run.Recorded.Lent, 5_000_000);
+        await run.DoAsync(market => market.BorrowAsync(run.User.Address, 5_000_000, Value.FromAda(900)));
+        await run.DoAsync(market => market.BorrowAsync(run.User.Address, 7_000_000, Value.FromAda(900)));
+
+        var loans = await (await run.LoadAsync()).GetLoansAsync(run.User.Address);
+        foreach (var loan in loans)
+        {
+            await run.DoAsync(market => market.RepayInFullAsync(run.User.Address, loan));
+        }
+
+        Assert.Equal(2, loans.Count);
+        Assert.Empty(await (await run.LoadAsync()).GetLoansAsync(run.User.Address));
+    }
+
+    [SharedFact]
     public async Task A_wallet_of_several_addresses_pays_and_added_inputs_and_outputs_shift_no_index()
     {
         var run = Completed(Usda).Start();
