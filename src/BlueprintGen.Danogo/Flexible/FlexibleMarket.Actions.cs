@@ -147,8 +147,8 @@ public sealed partial class FlexibleMarket
         }
         catch (TransactionRejectedException rejection)
         {
-            var layout = transaction.Layout;
-            var shared = layout.Inputs.Where(input => input == State.PoolUtxo.Reference).Concat(layout.ReferenceInputs);
+            // The market may have been loaded again since the transaction was built, so its own pool is no guide.
+            var shared = ScriptInputs(transaction).Concat(transaction.Layout.ReferenceInputs);
             if (await FirstSpentAsync(shared, cancellationToken).ConfigureAwait(false) is not { } spent)
             {
                 throw;
@@ -164,6 +164,14 @@ public sealed partial class FlexibleMarket
             return isOnChain.Value ? transaction.Id : throw new PoolSpentException(spent, rejection);
         }
     }
+
+    private static IEnumerable<OutputReference> ScriptInputs(Transaction transaction) =>
+        transaction.Layout.Inputs.Where(
+            (_, index) =>
+                transaction.Redeemers.Any(redeemer =>
+                    redeemer.Pointer == new RedeemerPointer(RedeemerPurpose.Spend, index)
+                )
+        );
 
     private static BigInteger RequireAmount(BigInteger amount)
     {
@@ -259,6 +267,15 @@ public sealed partial class FlexibleMarket
         }
         catch (NotSupportedException)
         {
+            // On chain, it would have spent all of its inputs.
+            foreach (var input in transaction.Layout.Inputs)
+            {
+                if (await State.Chain.GetUtxoAsync(input, cancellation).ConfigureAwait(false) is not null)
+                {
+                    return false;
+                }
+            }
+
             return null;
         }
     }

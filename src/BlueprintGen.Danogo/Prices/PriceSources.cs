@@ -41,8 +41,15 @@ internal sealed class PriceSources(
             { Kind: SourceKind.MinswapPool, Mode: MinswapSpotMode, Key.Length: <= 32 } => MinswapAsync(hop.Key),
             _ => throw NoPrice(priced, hop, $"in mode {hop.Mode}, whose rule is not known"),
         };
-        return await read.ConfigureAwait(false)
-            ?? throw NoPrice(priced, hop, "and no UTxO with its token and a usable rate was found");
+        try
+        {
+            return await read.ConfigureAwait(false)
+                ?? throw NoPrice(priced, hop, "and no UTxO with its token and a usable rate was found");
+        }
+        catch (NotSupportedException lack)
+        {
+            throw NoPrice(priced, hop, $"which the provider cannot search for: {lack.Message.TrimEnd('.')}");
+        }
     }
 
     private static DanogoException NoPrice(Asset priced, Hop hop, string problem)

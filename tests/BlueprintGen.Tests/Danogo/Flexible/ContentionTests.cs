@@ -19,6 +19,8 @@ public class ContentionTests
         await market.SubmitAsync((await market.SupplyAsync(rival.Address, 7_000_000)).Sign(rival));
 
         var late = await Assert.ThrowsAsync<PoolSpentException>(() => market.SubmitAsync(ours));
+        var reloaded = await run.LoadAsync();
+        await Assert.ThrowsAsync<PoolSpentException>(() => reloaded.SubmitAsync(ours));
         await Assert.ThrowsAsync<PoolSpentException>(() => market.SupplyAsync(run.User.Address, 50_000_000));
         await run.DoAsync(again => again.SupplyAsync(run.User.Address, 50_000_000));
 
