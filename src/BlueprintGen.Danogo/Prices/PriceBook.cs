@@ -1,3 +1,4 @@
+using BlueprintGen.Danogo.Revision1.Oracle;
 using BlueprintGen.Danogo.Revision2.Flexible;
 using BlueprintGen.Transactions;
 
@@ -24,8 +25,7 @@ internal sealed class PriceBook(MarketState market, ValidityWindow window, Cance
         oracle ??= await FindOracleAsync().ConfigureAwait(false);
         if (!prices.TryGetValue(asset, out var price))
         {
-            price = market.GivenPrices.GetValueOrDefault(asset)
-                ?? await WorkOutAsync(asset, oracle).ConfigureAwait(false);
+            price = Given(asset) ?? await WorkOutAsync(asset, oracle).ConfigureAwait(false);
             prices[asset] = price;
         }
 
@@ -46,6 +46,30 @@ internal sealed class PriceBook(MarketState market, ValidityWindow window, Cance
         }
 
         return low;
+    }
+
+    private AssetPrice? Given(Asset asset)
+    {
+        if (!market.GivenPrices.TryGetValue(asset, out var price))
+        {
+            return null;
+        }
+
+        // Djed's feed expires, whoever has worked out the price.
+        foreach (var source in price.Sources.Where(source => source.Type == OracleUtxoType.TDjed))
+        {
+            EndWithinPeriod(asset, PriceSources.ReadDjed(source.Utxo));
+        }
+
+        return price;
+    }
+
+    private void EndWithinPeriod(Asset asset, SourceRate? rate)
+    {
+        if (rate?.Period is var (from, to))
+        {
+            window.EndWithin(from, to, $"The price of {asset} from {rate.Source!.Utxo.Reference}");
+        }
     }
 
     private async Task<AssetPrice> WorkOutAsync(Asset asset, Oracle found)
@@ -78,11 +102,7 @@ internal sealed class PriceBook(MarketState market, ValidityWindow window, Cance
             rates[hop] = rate;
         }
 
-        if (rate.Period is var (from, to))
-        {
-            window.EndWithin(from, to, $"The price of {asset} from {rate.Source!.Utxo.Reference}");
-        }
-
+        EndWithinPeriod(asset, rate);
         return rate;
     }
 

@@ -30,6 +30,30 @@ internal sealed class PriceSources(
 
     private readonly Dictionary<ByteString, IReadOnlyList<Utxo>> poolsByScript = [];
 
+    public static SourceRate? ReadDjed(Utxo feed)
+    {
+        if (DatumOf(feed) is not Constructor(0, [_, Constructor(0, [var price, var period, ..]), ..]))
+        {
+            return null;
+        }
+
+        if (
+            price is not Constructor(0, [Integer ada, Integer dollars])
+            || period is not Constructor(0, [var lower, var upper])
+        )
+        {
+            return null;
+        }
+
+        var rate = Rate(ada.Value, dollars.Value, OracleUtxoType.TDjed, feed);
+        return rate is not null && Bound(lower, inwards: 1) is { } from && Bound(upper, inwards: -1) is { } to
+            ? rate with
+            {
+                Period = (from, to),
+            }
+            : null;
+    }
+
     public async Task<SourceRate> ReadAsync(Asset priced, Hop hop)
     {
         var read = hop switch
@@ -81,30 +105,6 @@ internal sealed class PriceSources(
         return isWanted && price is List([Integer dollars, Integer units])
             ? (time.Value, Rate(dollars.Value, units.Value, OracleUtxoType.TLiqwidOracle, feed))
             : default;
-    }
-
-    private static SourceRate? ReadDjed(Utxo feed)
-    {
-        if (DatumOf(feed) is not Constructor(0, [_, Constructor(0, [var price, var period, ..]), ..]))
-        {
-            return null;
-        }
-
-        if (
-            price is not Constructor(0, [Integer ada, Integer dollars])
-            || period is not Constructor(0, [var lower, var upper])
-        )
-        {
-            return null;
-        }
-
-        var rate = Rate(ada.Value, dollars.Value, OracleUtxoType.TDjed, feed);
-        return rate is not null && Bound(lower, inwards: 1) is { } from && Bound(upper, inwards: -1) is { } to
-            ? rate with
-            {
-                Period = (from, to),
-            }
-            : null;
     }
 
     private static BigInteger? Bound(PlutusData bound, int inwards) =>

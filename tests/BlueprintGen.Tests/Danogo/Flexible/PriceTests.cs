@@ -65,6 +65,27 @@ public class PriceTests
     }
 
     [SharedFact]
+    public async Task A_given_price_that_cites_Djed_ends_with_it_too()
+    {
+        var (run, action) = Loan(Completed(Usdm));
+        var market = await run.LoadAsync();
+        market = market.WithPrice(
+            Asset.Ada,
+            await market.GetPriceAsync(Asset.Ada),
+            (OracleUtxoType.TLiqwidOracle, run.Recorded.Holding(LiqwidToken)),
+            (OracleUtxoType.TDjed, Djed(run.Recorded))
+        );
+        run.Chain.AdvanceTo(DateTimeOffset.FromUnixTimeMilliseconds(DjedTo - 1000));
+
+        var last = await market.BorrowAsync(action.Wallet, action.Amount, action.Collateral!);
+        run.Chain.Advance(TimeSpan.FromSeconds(1));
+        var late = await Assert.ThrowsAsync<DanogoException>(() => market.GetMaxBorrowAsync(action.Collateral!));
+
+        Assert.Equal(run.Chain.Network.TimeToSlot(run.Chain.Now), last.ValidUntil);
+        Assert.Equal(StalePrice, late.Refusal);
+    }
+
+    [SharedFact]
     public async Task A_transaction_cannot_end_before_Djeds_price_holds()
     {
         var (run, action) = Loan(Completed(Usdm));
