@@ -40,7 +40,9 @@ internal static class FlexibleCommands
             when (error
                     is DanogoException
                         or ChainProviderException
+                        or TransactionBuildException
                         or IOException
+                        or UnauthorizedAccessException
                         or FormatException
                         or JsonException
                         or ArgumentException

@@ -14,13 +14,14 @@ internal sealed record Snapshot(IReadOnlyList<Utxo> Utxos, long Slot)
         if (
             json is not JsonObject
             || json["utxos"] is not JsonArray pairs
-            || json["validFromSlot"] is not JsonValue slot
+            || json["validFromSlot"] is not JsonValue first
+            || !first.TryGetValue(out long slot)
         )
         {
             throw new FormatException($"{path} is no snapshot: it needs utxos and validFromSlot.");
         }
 
-        return new([.. pairs.Select(pair => Utxo.FromHex($"82{pair?[0]}{pair?[1]}"))], (long)slot);
+        return new([.. pairs.Select(pair => Utxo.FromHex($"82{pair?[0]}{pair?[1]}"))], slot);
     }
 
     public TestChain ToChain()

@@ -53,19 +53,33 @@ public class SampleTests
         Assert.Matches("(?s)The debt is [1-9].*Repaid", Run("DanogoLoan", "--snapshot", snapshot));
     }
 
-    private static string Run(string sample, params string[] arguments)
+    [Fact]
+    public void The_Danogo_sample_says_why_it_cannot_read_a_snapshot()
+    {
+        var file = Path.GetTempFileName();
+        File.WriteAllText(file, """{ "utxos": [], "validFromSlot": "soon" }""");
+
+        var malformed = Start("DanogoLoan", "--snapshot", file);
+        var folder = Start("DanogoLoan", "--snapshot", Repository.Root);
+        File.Delete(file);
+
+        Assert.Equal((2, 2), (malformed.ExitCode, folder.ExitCode));
+        Assert.Contains("is no snapshot", malformed.Output);
+    }
+
+    private static string Run(string sample, params string[] arguments) => Start(sample, arguments).Succeeded();
+
+    private static CommandResult Start(string sample, params string[] arguments)
     {
         var binaries = Path.GetRelativePath(
             Repository.PathOf("tests/BlueprintGen.Conformance.Tests"),
             AppContext.BaseDirectory
         );
-        return Command
-            .Run(
-                Repository.Root,
-                "dotnet",
-                [Repository.PathOf($"samples/{sample}/{binaries}/{sample}.dll"), .. arguments],
-                ("BLOCKFROST_PROJECT_ID", null)
-            )
-            .Succeeded();
+        return Command.Run(
+            Repository.Root,
+            "dotnet",
+            [Repository.PathOf($"samples/{sample}/{binaries}/{sample}.dll"), .. arguments],
+            ("BLOCKFROST_PROJECT_ID", null)
+        );
     }
 }
