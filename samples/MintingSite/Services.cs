@@ -1,3 +1,4 @@
+using System.Text;
 using BlueprintGen.Testing;
 using BlueprintGen.Transactions;
 using Microsoft.Extensions.Options;
@@ -14,19 +15,33 @@ internal static class Services
             .Validate(
                 settings =>
                     (settings.Network is null) == (settings.KeyFile is null)
-                    && (settings.Network is null) == (settings.BlockfrostProjectId is null),
+                    && (settings.Network is null) == (settings.BlockfrostProjectId is null)
+                    && (settings.Network is not null || settings.BlockfrostAddress is null),
                 "Set all of Minting:Network, Minting:KeyFile and Minting:BlockfrostProjectId, or none for the demo."
             )
+            // The framework's error would quote the value, which may be the key itself.
             .Validate(
-                settings => settings.PriceLovelace >= 1_000_000,
-                "Minting:PriceLovelace must be 1,000,000 at least, as an output needs that."
+                settings => settings.KeyFile is null || File.Exists(settings.KeyFile),
+                "Minting:KeyFile must be the path of a file that exists."
+            )
+            .Validate(
+                settings => settings.PriceLovelace is >= 1_000_000 and <= 1_000_000_000_000,
+                "Minting:PriceLovelace must be from 1,000,000, which an output needs, to a million ADA."
+            )
+            .Validate(
+                settings => settings.Image.Split(':') is [var scheme, _, ..] && Uri.CheckSchemeName(scheme),
+                "Minting:Image must be a URI with its scheme, such as ipfs://."
+            )
+            .Validate(
+                settings => Encoding.UTF8.GetByteCount(settings.Image) <= 8000,
+                "Minting:Image must be 8,000 bytes at most, as it goes into each transaction."
             )
             .Validate(
                 settings =>
-                    settings.OfferLifetime > TimeSpan.Zero
+                    settings.OfferLifetime >= TimeSpan.FromMinutes(1)
                     && settings.OfferLifetime <= TimeSpan.FromHours(1)
                     && settings.MaxOffers > 0,
-                "Minting:OfferLifetime must be an hour at most, and it and Minting:MaxOffers must be positive."
+                "Minting:OfferLifetime must be from a minute to an hour, and Minting:MaxOffers positive."
             );
         services.AddSingleton(provider => provider.GetRequiredService<IOptions<MintingSettings>>().Value);
         services.AddSingleton(provider => OpenChain(provider.GetRequiredService<MintingSettings>()));

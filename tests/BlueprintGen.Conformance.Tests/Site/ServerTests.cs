@@ -209,11 +209,41 @@ public sealed class ServerTests : IDisposable
     [InlineData("Network", "testnet", "expected mainnet, preprod or preview")]
     [InlineData("Netwrok", "Preprod", "Netwrok")]
     [InlineData("Treasury", "addr1vx2fxv2umyhttkxyxp8x0dlpdt3k6cwng5pxj3jhsydzers66hrl8", "address on preprod")]
+    [InlineData("BlockfrostAddress", "http://127.0.0.1:1", "or none for the demo")]
+    [InlineData("Image", "token.png", "Minting:Image")]
+    [InlineData("PriceLovelace", "9223372036854775807", "Minting:PriceLovelace")]
+    [InlineData("OfferLifetime", "00:00:00.5", "Minting:OfferLifetime")]
     public void A_wrong_setting_stops_the_start(string name, string value, string cause)
     {
         using var wrong = new RunningSite((name, value));
 
         Assert.Contains(cause, Assert.ThrowsAny<Exception>(() => wrong.Client).ToString());
+    }
+
+    [Fact]
+    public void An_image_too_large_for_a_transaction_stops_the_start()
+    {
+        using var wrong = new RunningSite(("Image", $"data:image/png;base64,{new string('A', 20_000)}"));
+
+        Assert.Contains("Minting:Image", Assert.ThrowsAny<Exception>(() => wrong.Client).ToString());
+    }
+
+    [Fact]
+    public void A_key_in_place_of_its_path_is_not_quoted()
+    {
+        using var blockfrost = new LoopbackServer(_ => (500, ""));
+        var secret = new Random(1).Bytes(32).ToHex();
+        using var wrong = new RunningSite(
+            ("Network", "Preview"),
+            ("KeyFile", $$"""{"cborHex":"5820{{secret}}"}"""),
+            ("BlockfrostProjectId", "previewSecret"),
+            ("BlockfrostAddress", $"{blockfrost.Address}")
+        );
+
+        var fault = Assert.ThrowsAny<Exception>(() => wrong.Client).ToString();
+
+        Assert.DoesNotContain(secret, fault);
+        Assert.Contains("Minting:KeyFile", fault);
     }
 
     private static string? CodeOf(JsonNode answer) => (string?)answer["code"];
