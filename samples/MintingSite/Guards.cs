@@ -42,6 +42,16 @@ internal static class Guards
                 return next(context);
             }
         );
+        app.Use(RequireUtf8Async);
         app.UseRateLimiter();
+    }
+
+    // ASP.NET Core answers 500 to a character set that it does not know.
+    private static Task RequireUtf8Async(HttpContext context, RequestDelegate next)
+    {
+        var charset = context.Request.GetTypedHeaders().ContentType?.Charset.Value;
+        return charset is null || charset.Equals("utf-8", StringComparison.OrdinalIgnoreCase)
+            ? next(context)
+            : Results.StatusCode(StatusCodes.Status415UnsupportedMediaType).ExecuteAsync(context);
     }
 }

@@ -18,6 +18,9 @@ internal sealed class Mint(
 {
     private const int LongestDedication = 64;
 
+    /// <summary>Verifying is costly. This holds a signature for each UTxO, and a copy of the policy.</summary>
+    private const int LargestWitnessSet = 4096;
+
     private readonly NativeScript policy = NativeScript.Signature(key.KeyHash);
 
     public SiteInfo Site { get; } =
@@ -34,7 +37,8 @@ internal sealed class Mint(
         }
 
         var visitor = funds.ReadAddress(request.ChangeAddress);
-        var utxos = await funds.ConfirmAsync(request.Utxos, cancellation);
+        var claims = VisitorFunds.ReadClaims(request.Utxos);
+        var utxos = await funds.ConfirmAsync(claims, cancellation);
         var serial = RandomNumberGenerator.GetHexString(16, lowercase: true);
         var token = new Asset(policy.PolicyId, ByteString.FromUtf8($"Blueprint{serial}"));
         var metadata = new Cip25Asset($"Blueprint {serial}", settings.Image)
@@ -50,7 +54,7 @@ internal sealed class Mint(
         builder.ValidUntil(chain.Now + settings.OfferLifetime);
         builder.Pay(visitor, Value.Of(token, 1));
         var payment = builder.Pay(Treasury, Value.FromLovelace(settings.PriceLovelace));
-        var transaction = await BuildAsync(builder, cancellation);
+        var transaction = await BuildAsync(builder, claims.Count, cancellation);
 
         var id = new ByteString(RandomNumberGenerator.GetBytes(16));
         var price = transaction.CreatedUtxo(payment).Value.Lovelace;
@@ -81,6 +85,12 @@ internal sealed class Mint(
             // The page waits for it. Calling it a failure would have the visitor pay twice.
             return new(signedByVisitor.Id);
         }
+        catch (ChainProviderException fault) when (fault is not TransactionRejectedException)
+        {
+            // It never reached a node, so the visitor can sign again.
+            offers.Reopen(id);
+            throw;
+        }
     }
 
     private static Address TreasuryOf(MintingSettings settings, Network network, SigningKey key) =>
@@ -93,7 +103,11 @@ internal sealed class Mint(
             ),
         };
 
-    private static async Task<Transaction> BuildAsync(TransactionBuilder builder, CancellationToken cancellation)
+    private static async Task<Transaction> BuildAsync(
+        TransactionBuilder builder,
+        int claimCount,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -101,10 +115,10 @@ internal sealed class Mint(
         }
         catch (TransactionBuildException fault) when (fault.Failure == BuildFailure.InsufficientFunds)
         {
-            throw new Refusal(
-                "short-of-funds",
-                $"The wallet needs about {Math.Ceiling(fault.Shortfall.Lovelace / 1e6)} ADA more."
-            );
+            var lack = $"about {Math.Ceiling(fault.Shortfall.Lovelace / 1e6)} ADA more";
+            throw claimCount > VisitorFunds.MostUtxos
+                ? new Refusal("scattered", $"The wallet's {VisitorFunds.MostUtxos} largest UTxOs need {lack}.")
+                : new Refusal("short-of-funds", $"The wallet needs {lack}.");
         }
         catch (TransactionBuildException fault) when (fault.Failure == BuildFailure.OverLimit)
         {
@@ -120,12 +134,19 @@ internal sealed class Mint(
     /// </summary>
     private Transaction AddVisitorsSignatures(Transaction offered, ByteString witnessSet)
     {
+        if (witnessSet.Length > LargestWitnessSet)
+        {
+            throw new Refusal("bad-signature", "The wallet gave too many signatures.");
+        }
+
         try
         {
+            // The fee pays for these signatures and no others.
+            var payers = offered.CheckSignatures().MissingSigners.Except([key.KeyHash]).ToHashSet();
             var signed = offered.MergeWitnessSet(witnessSet);
-            return signed.CheckSignatures().MissingSigners.All(signer => signer == key.KeyHash)
+            return payers.SetEquals(signed.Signers)
                 ? signed
-                : throw new Refusal("bad-signature", "The wallet has not signed for all the funds that pay.");
+                : throw new Refusal("bad-signature", "The wallet must sign with each key that pays, and no other.");
         }
         catch (Exception fault) when (fault is SignatureException or FormatException)
         {

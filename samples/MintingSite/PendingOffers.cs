@@ -6,6 +6,7 @@ namespace MintingSite;
 internal sealed class PendingOffers(MintingSettings settings, TimeProvider clock)
 {
     private readonly Dictionary<ByteString, Offer> offers = [];
+    private readonly HashSet<ByteString> used = [];
     private readonly Lock gate = new();
 
     public void Add(Offer offer)
@@ -15,6 +16,7 @@ internal sealed class PendingOffers(MintingSettings settings, TimeProvider clock
             foreach (var expired in offers.Values.Where(HasExpired).ToList())
             {
                 offers.Remove(expired.Id);
+                used.Remove(expired.Id);
             }
 
             // Dropping the oldest would let a stranger cancel other people's offers.
@@ -31,9 +33,15 @@ internal sealed class PendingOffers(MintingSettings settings, TimeProvider clock
     {
         lock (gate)
         {
+            // A browser repeats a request whose answer was lost. It must not hear that nothing happened.
+            if (used.Contains(id))
+            {
+                throw new Refusal("used", "The offer has been used.", StatusCodes.Status409Conflict);
+            }
+
             return offers.TryGetValue(id, out var offer) && !HasExpired(offer)
                 ? offer
-                : throw new Refusal("no-offer", "The offer has expired or has been used.", StatusCodes.Status410Gone);
+                : throw new Refusal("no-offer", "The offer is no longer open.", StatusCodes.Status410Gone);
         }
     }
 
@@ -42,7 +50,15 @@ internal sealed class PendingOffers(MintingSettings settings, TimeProvider clock
     {
         lock (gate)
         {
-            offers.Remove(Find(id).Id);
+            used.Add(Find(id).Id);
+        }
+    }
+
+    public void Reopen(ByteString id)
+    {
+        lock (gate)
+        {
+            used.Remove(id);
         }
     }
 

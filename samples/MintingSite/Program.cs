@@ -25,8 +25,10 @@ api.MapPost("/offers", (OfferRequest request, CancellationToken cancellation) =>
     mint.OfferAsync(request, cancellation)
 );
 api.MapPost("/offers/{id}", (ByteString id, Acceptance acceptance) => mint.AcceptAsync(id, acceptance.WitnessSet));
-api.MapGet("/transactions/{id:length(64)}", async (ByteString id, CancellationToken cancellation) =>
-    new Progress(await chain.IsOnChainAsync(id, cancellation))
+api.MapGet("/transactions/{id}", async (ByteString id, CancellationToken cancellation) =>
+    id.Length == 32
+        ? new Progress(await chain.IsOnChainAsync(id, cancellation))
+        : throw new Refusal("bad-id", "A transaction id has 32 bytes.")
 );
 if (chain is TestChain demoChain)
 {

@@ -19,6 +19,11 @@ internal sealed partial class Refusal(string code, string message, int status = 
         {
             return refusal.ToProblem();
         }
+        catch (TransactionBuildException fault)
+        {
+            // Such as for a change address that no output can hold.
+            return new Refusal("bad-wallet", fault.Message).ToProblem();
+        }
         catch (ChainProviderException fault)
         {
             // The provider's own words are for the operator.

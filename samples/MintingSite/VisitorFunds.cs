@@ -7,19 +7,23 @@ namespace MintingSite;
 internal sealed class VisitorFunds(IChainProvider chain, SigningKey key)
 {
     /// <summary>Each costs a request to the provider.</summary>
-    private const int MostUtxos = 20;
+    public const int MostUtxos = 20;
 
     public Address ReadAddress(ByteString bytes) => RequireVisitors(Read(() => Address.FromBytes(bytes)));
 
-    public async Task<List<Utxo>> ConfirmAsync(IEnumerable<ByteString> encoded, CancellationToken cancellation)
+    public static List<Utxo> ReadClaims(IEnumerable<ByteString> encoded) =>
+        [.. encoded.Select(cbor => Read(() => Utxo.FromCbor(cbor))).Where(CanPay).DistinctBy(utxo => utxo.Reference)];
+
+    public async Task<List<Utxo>> ConfirmAsync(List<Utxo> claims, CancellationToken cancellation)
     {
-        var claims = encoded
-            .Select(cbor => Read(() => Utxo.FromCbor(cbor)))
-            .DistinctBy(utxo => utxo.Reference)
-            .ToList();
         List<Utxo> confirmed = [];
         foreach (var claim in claims.OrderByDescending(utxo => utxo.Value.Lovelace).Take(MostUtxos))
         {
+            if (claim.Reference.Index > ushort.MaxValue)
+            {
+                throw new Refusal("bad-wallet", $"No chain has a UTxO {claim.Reference}.");
+            }
+
             // A wallet may still list what it has just spent.
             if (await chain.GetUtxoAsync(claim.Reference, cancellation) is not { } real)
             {
@@ -38,8 +42,15 @@ internal sealed class VisitorFunds(IChainProvider chain, SigningKey key)
         // All test networks have one network id, so this is how a wallet on another shows.
         return confirmed.Count > 0 || claims.Count == 0
             ? confirmed
-            : throw new Refusal("wrong-network", "None of the wallet's funds are on this site's chain.");
+            : throw new Refusal(
+                "wrong-network",
+                "The wallet is on another network, or its last transaction is pending."
+            );
     }
+
+    // An honest wallet may also list Byron and script addresses, and outputs that coin selection leaves alone.
+    private static bool CanPay(Utxo utxo) =>
+        utxo is { Address.Payment: Credential.Key, Datum: null, Output.DatumHash: null, ScriptSummary: null };
 
     private static T Read<T>(Func<T> read)
     {

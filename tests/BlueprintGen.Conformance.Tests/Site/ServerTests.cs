@@ -3,6 +3,8 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using BlueprintGen.Testing;
 using BlueprintGen.Transactions;
+using Microsoft.Extensions.DependencyInjection;
+using MintingSite;
 
 namespace BlueprintGen.Conformance.Tests.Site;
 
@@ -61,8 +63,8 @@ public sealed class ServerTests : IDisposable
 
         var answers = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => AcceptAsync(offer)));
 
-        Assert.Equal(7, answers.Count(answer => CodeOf(answer) == "no-offer"));
-        Assert.Equal("no-offer", CodeOf(await AcceptAsync(offer)));
+        Assert.Equal(7, answers.Count(answer => CodeOf(answer) == "used"));
+        Assert.Equal("used", CodeOf(await AcceptAsync(offer)));
         Assert.Single(site.Chain.Transactions);
     }
 
@@ -94,12 +96,8 @@ public sealed class ServerTests : IDisposable
     {
         var key = site.Get<SigningKey>();
         var network = site.Chain.Network;
-        Address[] servers =
-        [
-            key.Address(network),
-            key.Address(network, visitor.Credential),
-            NativeScript.Signature(key.KeyHash).Address(network),
-        ];
+        Address[] servers = [key.Address(network), key.Address(network, visitor.Credential)];
+        var atPolicy = site.Chain.Fund(NativeScript.Signature(key.KeyHash).Address(network), Value.FromAda(900));
         var own = servers.Select(address => site.Chain.Fund(address, Value.FromAda(900))).ToList();
         Utxo[] lies =
         [
@@ -107,6 +105,10 @@ public sealed class ServerTests : IDisposable
             own[0] with
             {
                 Output = own[0].Output with { Address = visitor.Address },
+            },
+            atPolicy with
+            {
+                Output = atPolicy.Output with { Address = visitor.Address },
             },
             funds with
             {
@@ -120,6 +122,140 @@ public sealed class ServerTests : IDisposable
             CodeOf(await OfferAsync(funds with { Reference = funds.Reference with { Index = 9 } }))
         );
         Assert.Equal("short-of-funds", CodeOf(await OfferAsync()));
+        Assert.Equal("short-of-funds", CodeOf(await OfferAsync(atPolicy)));
+    }
+
+    [Fact]
+    public async Task What_the_builder_cannot_spend_does_not_keep_a_wallet_from_paying()
+    {
+        var script = NativeScript.Signature(visitor.KeyHash);
+        var byron = Address.Parse("Ae2tdPwUPEZFRbyhz3cpfC2CumGzNkFBN2L42rcUc2yjQpEkxDbkPodpMAi");
+        var rich = funds.Output with { Value = Value.FromAda(900) };
+        TransactionOutput[] outputs =
+        [
+            rich with
+            {
+                Address = script.Address(site.Chain.Network),
+            },
+            rich with
+            {
+                Address = byron,
+            },
+            rich with
+            {
+                InlineDatum = ByteString.FromHex("00"),
+            },
+            rich with
+            {
+                DatumHash = funds.Reference.TransactionId,
+            },
+            rich with
+            {
+                ReferenceScript = script,
+            },
+        ];
+        var others = Enumerable
+            .Range(0, 100)
+            .Select(index => new Utxo(funds.Reference with { Index = 100 + index }, outputs[index % outputs.Length]));
+
+        Assert.Null(CodeOf(await OfferAsync([.. others, funds])));
+    }
+
+    [Fact]
+    public async Task Funds_at_several_addresses_need_each_key_and_may_come_as_a_tagged_set()
+    {
+        var other = site.Chain.NewWallet("other");
+        var offer = await OfferAsync(
+            site.Chain.Fund(visitor.Address, Value.FromAda(5)),
+            site.Chain.Fund(other.Address, Value.FromAda(5))
+        );
+
+        Assert.Equal("bad-signature", CodeOf(await AcceptAsync(offer)));
+        Assert.Null(CodeOf(await AcceptAsync(offer, TaggedWitnesses(offer, visitor, other))));
+        Assert.Single(site.Chain.Transactions);
+    }
+
+    [Fact]
+    public async Task Signatures_that_the_fee_does_not_cover_are_refused_before_the_server_signs()
+    {
+        var offer = await OfferAsync(funds);
+        var crowd = Enumerable.Range(0, 200).Select(index => site.Chain.NewWallet($"{index}")).ToArray();
+
+        var extra = await AcceptAsync(offer, TaggedWitnesses(offer, visitor, crowd[0]));
+        var flood = await AcceptAsync(offer, TaggedWitnesses(offer, crowd));
+
+        Assert.Equal("bad-signature", CodeOf(extra));
+        Assert.Contains("too many", (string?)flood["detail"]);
+        Assert.Null(CodeOf(await AcceptAsync(offer)));
+    }
+
+    [Fact]
+    public async Task A_wallet_with_enough_in_small_pieces_is_not_told_that_it_is_short()
+    {
+        using var dear = new RunningSite(("PriceLovelace", "50000000"));
+        var pieces = Enumerable.Range(0, 60).Select(_ => dear.Chain.Fund(visitor.Address, Value.FromAda(2)));
+
+        Assert.Equal("scattered", CodeOf(await dear.PostAsync("offers", Request([.. pieces]))));
+    }
+
+    [Fact]
+    public async Task An_offer_that_did_not_reach_the_chain_can_be_tried_again()
+    {
+        var submissions = new Queue<int>([403, 500]);
+        using var blockfrost = new LoopbackServer(request => (submissions.Dequeue(), "{}"));
+        var chain = new BlockfrostProvider("unused", site.Chain.Network, blockfrost.Address);
+        var mint = ActivatorUtilities.CreateInstance<Mint>(site.Services, chain);
+        var offer = await OfferAsync(funds);
+        var id = ByteString.FromHex((string)offer["id"]!);
+        var witnessSet = ByteString.FromHex(TaggedWitnesses(offer, visitor));
+
+        await Assert.ThrowsAsync<ChainProviderException>(() => mint.AcceptAsync(id, witnessSet));
+        var withNoVerdict = await mint.AcceptAsync(id, witnessSet);
+
+        Assert.Equal(IdOf(offer), withNoVerdict.TransactionId);
+        Assert.Equal("used", CodeOf(await AcceptAsync(offer)));
+    }
+
+    [Theory]
+    [InlineData("0x")]
+    [InlineData("%20%20")]
+    public async Task A_padded_transaction_id_is_a_bad_request(string padding)
+    {
+        using var response = await site.Client.GetAsync($"api/transactions/{padding}{new string('0', 62)}");
+
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+    }
+
+    [Fact]
+    public async Task An_index_or_an_address_that_no_transaction_can_hold_is_refused()
+    {
+        Task<JsonNode> AskAsync(string changeAddress, string utxo) =>
+            site.PostAsync(
+                "offers",
+                new
+                {
+                    changeAddress,
+                    utxos = new[] { utxo },
+                    dedication = "",
+                }
+            );
+        var sound = Convert.ToHexString(funds.ToCbor());
+        var farIndex = $"{sound[..72]}1a00010000{sound[74..]}";
+        var farPointer = $"40{visitor.KeyHash}8fffffffff7f0000";
+
+        Assert.Equal("bad-wallet", CodeOf(await AskAsync(farPointer, sound)));
+        Assert.Contains("#65536", (string?)(await AskAsync(visitor.Address.ToHex(), farIndex))["detail"]);
+    }
+
+    [Fact]
+    public async Task An_unknown_character_set_is_refused()
+    {
+        using var body = new StringContent("{}");
+        body.Headers.ContentType = new("application/json", "klingon");
+
+        using var response = await site.Client.PostAsync("api/offers", body);
+
+        Assert.Equal(HttpStatusCode.UnsupportedMediaType, response.StatusCode);
     }
 
     [Fact]
@@ -244,6 +380,13 @@ public sealed class ServerTests : IDisposable
 
         Assert.DoesNotContain(secret, fault);
         Assert.Contains("Minting:KeyFile", fault);
+    }
+
+    private static string TaggedWitnesses(JsonNode offer, params TestWallet[] signers)
+    {
+        var id = IdOf(offer);
+        var witnesses = signers.Select(signer => $"825820{signer.PublicKey}5840{signer.Sign(id)}");
+        return $"a100d901029f{string.Concat(witnesses)}ff";
     }
 
     private static string? CodeOf(JsonNode answer) => (string?)answer["code"];
