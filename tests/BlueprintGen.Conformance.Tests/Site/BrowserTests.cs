@@ -25,6 +25,8 @@ public class BrowserTests
             secret,
             utxos = Fund(50),
             poorUtxos = Fund(3),
+            dust = Fund(1)[0],
+            laterUtxos = Fund(20),
             dedication,
             screenshots,
             report,
@@ -34,7 +36,8 @@ public class BrowserTests
             .Succeeded();
 
         var seen = JsonNode.Parse(File.ReadAllText(report))!;
-        var minted = site.Chain.Transactions[^1];
+        var minted = site.Chain.Transactions[1];
+        var repeated = site.Chain.Transactions[2];
         var token = Assert.Single(minted.Minted.Tokens).Asset;
         var cost = 5_000_000 + minted.Fee;
         Assert.Empty(seen["errors"]!.AsArray());
@@ -44,10 +47,19 @@ public class BrowserTests
         Assert.Matches("You declined to sign, so nothing was paid", (string?)seen["declined"]);
         Assert.Matches($"Minted.*{site.Chain.Transactions[0].Id}", (string?)seen["demo"]);
         Assert.Matches($"Minted.*{minted.Id}", (string?)seen["minted"]);
+        Assert.Matches("needs about .* ADA more", (string?)seen["empty"]);
+        Assert.Matches("account has changed. Connect again", (string?)seen["accountChanged"]);
+        Assert.Matches("reported a problem: locked", (string?)seen["textError"]);
+        Assert.Matches($"Minted.*{repeated.Id}", (string?)seen["repeated"]);
+        Assert.Equal(320, (int)seen["pageWidth"]!);
+        Assert.InRange((double)seen["statusBottom"]!, 0, 640);
         Assert.Equal(dedication, (string?)seen["dedication"]);
         Assert.Equal(FormattableString.Invariant($"{cost / 1e6m} ADA"), (string?)seen["total"]);
-        Assert.Equal(Value.Of(token, 1).WithLovelace(53_000_000 - cost), site.Chain.BalanceOf(visitor));
-        Assert.Equal(Value.FromAda(10), site.Chain.BalanceOf(site.Get<Mint>().Treasury));
+        Assert.Equal(
+            (Value.Of(token, 1) + repeated.Minted).WithLovelace(69_000_000 - cost - repeated.Fee),
+            site.Chain.BalanceOf(visitor)
+        );
+        Assert.Equal(Value.FromAda(15), site.Chain.BalanceOf(site.Get<Mint>().Treasury));
         Assert.Equal(dedication, Cip25Metadata.InForce(token, [minted])!.Description);
     }
 }

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { chromium } from "playwright-core";
 
 const csl = createRequire(import.meta.url)("@emurgo/cardano-serialization-lib-nodejs");
-const { address, executable, secret, utxos, poorUtxos, dedication, screenshots, report } = JSON.parse(process.argv[2]);
+const { address, executable, secret, utxos, poorUtxos, dust, laterUtxos, dedication, screenshots, report } = JSON.parse(process.argv[2]);
 const key = csl.PrivateKey.from_hex(secret);
 const changeAddress = csl.EnterpriseAddress.new(0, csl.Credential.from_keyhash(key.to_public().hash())).to_address().to_hex();
 
@@ -17,18 +17,21 @@ function sign(hex) {
 }
 
 // This runs in the page.
-function installWallet({ networkId, changeAddress, utxos, declines }) {
+function installWallet({ networkId, changeAddress, utxos, picked, declines, failure, isLate }) {
   const connection = {
     getNetworkId: async () => networkId,
     getChangeAddress: async () => changeAddress,
-    getUtxos: async () => utxos,
+    getUtxos: async (amount) => (amount ? picked : utxos),
     async signTx(transaction, isPartial) {
       if (!isPartial) throw { code: 1, info: "The policy's key is not in this wallet." };
       if (declines-- > 0) throw { code: 2, info: "user declined" };
+      if (failure) throw failure.code ? Object.assign(new Error(), failure) : failure;
       return window.signWithCsl(transaction);
     },
   };
-  window.cardano = { test: { name: "<i>Test</i>", enable: async () => connection } };
+  const wallet = { name: "<i>Test</i>", enable: async () => connection };
+  window.inject = () => (window.cardano = { test: wallet, oldName: { ...wallet } });
+  if (!isLate) window.inject();
 }
 
 // No name resolves, so the browser can reach only the site.
@@ -38,8 +41,8 @@ const browser = await chromium.launch({
 });
 const seen = { errors: [] };
 
-async function visit(wallet) {
-  const page = await browser.newPage({ viewport: { width: 720, height: 640 } });
+async function visit(wallet, width = 720) {
+  const page = await browser.newPage({ viewport: { width, height: 640 } });
   page.on("pageerror", (error) => seen.errors.push(error.message));
   page.on("dialog", (dialog) => dialog.accept());
   if (wallet) {
@@ -81,6 +84,30 @@ try {
   seen.total = await page.innerText("#total");
   await page.click("#sign");
   await note(page, "minted", "#status.done");
+
+  page = await visit({ utxos: null, isLate: true });
+  await page.evaluate(() => window.inject());
+  await page.getByRole("button", { name: "Test" }).click();
+  await note(page, "empty", "#status.problem");
+
+  for (const [name, failure] of Object.entries({ accountChanged: { code: -4 }, textError: "locked" })) {
+    page = await visit({ utxos: laterUtxos, failure });
+    await page.getByRole("button", { name: "Test" }).click();
+    await page.click("#sign");
+    await note(page, name, "#status.problem");
+  }
+
+  // A crowded wallet on a phone, whose browser sends the signature twice.
+  page = await visit({ utxos: [...Array(3000).fill(dust), ...laterUtxos], picked: laterUtxos }, 320);
+  await page.route("**/api/offers/*", async (route) => {
+    await route.fetch();
+    await route.continue();
+  });
+  await page.getByRole("button", { name: "Test" }).click();
+  await page.click("#sign");
+  await note(page, "repeated", "#status.done");
+  seen.pageWidth = await page.evaluate(() => document.documentElement.scrollWidth);
+  seen.statusBottom = await page.evaluate(() => document.getElementById("status").getBoundingClientRect().bottom);
 } finally {
   await browser.close();
 }
