@@ -58,6 +58,34 @@ public partial class DocsTests
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
 
+    [Fact]
+    public void Links_to_a_section_name_one_of_its_pages_headings()
+    {
+        var links = Pages
+            .SelectMany(page =>
+                SectionLink()
+                    .Matches(File.ReadAllText(page))
+                    .Select(match => (Page: page, File: match.Groups[1].Value, Anchor: match.Groups[2].Value))
+            )
+            .ToList();
+
+        Assert.NotEmpty(links);
+        Assert.All(links, link =>
+        {
+            var target = link.File == "" ? link.Page : Path.Combine(Path.GetDirectoryName(link.Page)!, link.File);
+            Assert.Contains(link.Anchor, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(AnchorOf));
+        });
+    }
+
+    private static string AnchorOf(string heading) =>
+        string.Concat(
+            heading
+                .TrimStart('#', ' ')
+                .ToLowerInvariant()
+                .Replace(' ', '-')
+                .Where(letter => char.IsLetterOrDigit(letter) || letter == '-')
+        );
+
     private static string WithoutLayout(string code) =>
         string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
 
@@ -69,4 +97,7 @@ public partial class DocsTests
 
     [GeneratedRegex(@"BlueprintGen[\w.]*(?: --version |"" Version="")([\w.-]+)")]
     private static partial Regex PackageVersion();
+
+    [GeneratedRegex(@"\]\(([^):#]*)#([^)]+)\)")]
+    private static partial Regex SectionLink();
 }
