@@ -19,7 +19,7 @@ internal sealed class RunningSite : WebApplicationFactory<MintingSettings>
     public RunningSite(params (string Name, string Value)[] settings)
     {
         this.settings = settings;
-        UseKestrel(0);
+        UseKestrel();
         client = new(CreateClient);
     }
 
@@ -48,6 +48,8 @@ internal sealed class RunningSite : WebApplicationFactory<MintingSettings>
 
     protected override void ConfigureWebHost(IWebHostBuilder builder)
     {
+        // UseKestrel(0) sets the port in a race with the app's start.
+        builder.UseSetting("urls", "http://127.0.0.1:0");
         builder.UseEnvironment("Production").UseContentRoot(Repository.PathOf("samples/MintingSite"));
         builder.ConfigureLogging(logging => logging.ClearProviders());
         builder.ConfigureServices(services => services.AddSingleton<TimeProvider>(Clock));
