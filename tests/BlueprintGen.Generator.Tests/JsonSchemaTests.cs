@@ -37,6 +37,7 @@ public class JsonSchemaTests
     [InlineData("'dataType':'integer','exclusiveMinimum':0", "1", "0")]
     [InlineData("'dataType':'integer','minimum':0", "'18446744073709551616'", "'-18446744073709551616'")]
     [InlineData("'dataType':'integer','minimum':0,'maximum':9", "9", "'18446744073709551616'")]
+    [InlineData("'dataType':'integer','minimum':0,'maximum':340282366920938463463374607431768211455", "0", "-1")]
     [InlineData("'dataType':'integer','multipleOf':3", "-3", "4")]
     [InlineData("'dataType':'integer','not':{'minimum':3,'maximum':5}", "'18446744073709551616'", "4")]
     [InlineData("'dataType':'integer','anyOf':[{'maximum':1},{'minimum':9}]", "9", "5")]
@@ -91,10 +92,53 @@ public class JsonSchemaTests
         Assert.Equal("""["$type","LimitPrice"]""", buy["required"]!.ToJsonString());
     }
 
+    [Fact]
+    public void Definitions_that_share_a_document_never_share_a_name()
+    {
+        string[] types =
+        [
+            $"'a/Id':{AnyOf(Int, Bytes)}",
+            $"'b/Id':{AnyOf(List(Int), Bytes)}",
+            $"'Заказ':{Record(Int)}",
+            $"'Товар':{Record(Bytes)}",
+            $"'A':{Record(AnyOf(Ref("a/Id"), List(Bytes)), Ref("Заказ"))}",
+            $"'B':{Record(AnyOf(Ref("b/Id"), Int), Ref("Товар"))}",
+        ];
+        var codecs = Generated.From(Document(string.Join(",", types))).Definitions;
+        JsonObject DefinitionsOf(string key) =>
+            JsonSchemas.Of(JsonSerializerOptions.Web.GetTypeInfo(codecs[key].ValueType), "#/components/schemas/")![
+                "$defs"
+            ]!.AsObject();
+
+        var first = DefinitionsOf("A").Select(definition => definition.Key);
+        var second = DefinitionsOf("B").Select(definition => definition.Key);
+
+        Assert.Equal(["BlueprintGen.PlutusData"], first.Intersect(second));
+        Assert.All(first, name => Assert.Matches("^[a-zA-Z0-9._-]+$", name));
+    }
+
+    [Theory]
+    [InlineData(25, 1)]
+    [InlineData(7, 8)]
+    public void A_chain_of_aliases_gives_a_small_flat_schema(int length, int width)
+    {
+        string Link(int i) =>
+            $"'T{i}':{{'allOf':[{string.Join(",", Enumerable.Repeat(Ref($"T{i - 1}"), width))},{{'dataType':'integer','minimum':{i}}}]}}";
+        var links = string.Join(",", Enumerable.Range(1, length).Select(Link));
+        var codec = Generated
+            .From(Document($"'T0':{Int},{links},'Outer':{Record(Titled("item", Ref($"T{length}")))}"))
+            .Definitions["Outer"];
+
+        Assert.InRange(codec.GetJsonSchema().ToJsonString().Length, 1, 100_000);
+        Assert.True(ValidatorOf(codec)(new JsonObject { ["item"] = length }));
+        Assert.False(ValidatorOf(codec)(new JsonObject { ["item"] = length - 1 }));
+    }
+
     private static Func<JsonNode?, bool> ValidatorOf(PlutusCodec codec)
     {
         var json = codec.GetJsonSchema(Web);
         var schema = Validator.FromText(json.ToJsonString());
+        Assert.True(global::Json.Schema.MetaSchemas.Draft202012.Evaluate(json).IsValid);
         return value => schema.Evaluate(value).IsValid;
     }
 

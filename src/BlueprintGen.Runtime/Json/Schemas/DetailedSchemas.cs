@@ -24,6 +24,9 @@ internal sealed class DetailedSchemas(JsonSchemaWriter writer)
     public JsonObject Describe(PlutusSchema schema) =>
         schema switch
         {
+            ReferenceSchema { Target: DataSchema or IntegerSchema or BytesSchema or TextSchema } plain => Describe(
+                plain.Target
+            ),
             ReferenceSchema reference => writer.Define(typeof(PlutusData), reference.Codec, () =>
                 Describe(reference.Target)
             ),

@@ -1,13 +1,15 @@
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using BlueprintGen.CompilerServices;
 using static BlueprintGen.SchemaParts;
 
 namespace BlueprintGen;
 
 /// <summary>Describes what <see cref="SchemaJsonWriter"/> writes, as one JSON Schema with its definitions.</summary>
-internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string referencePrefix)
+internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string referencePrefix, string ruleSuffix = "")
 {
     public const string OwnDefinitions = "#/$defs/";
 
@@ -16,6 +18,10 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
 
     // Filled in turn and not by recursion, since a blueprint can have a very long chain of types.
     private readonly Queue<(string Name, Func<JsonObject> Describe)> pending = [];
+
+    /// <summary>The definitions of rules for untyped Plutus Data. Two blueprints may give theirs the same names.</summary>
+    public IEnumerable<string> RuleNames =>
+        names.Where(entry => entry.Key.Codec is not null).Select(entry => entry.Value);
 
     public JsonObject Finish(JsonObject root)
     {
@@ -41,9 +47,12 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
             return OfType(inner) is { } schema ? OrNull(schema) : null;
         }
 
-        return options.TryGetTypeInfo(type, out var info) && info.Converter is IHasJsonSchema converter
-            ? converter.Describe(this)
-            : null;
+        if (!options.TryGetTypeInfo(type, out var info))
+        {
+            return null;
+        }
+
+        return info.Converter is IHasJsonSchema converter ? converter.Describe(this) : OfCollection(info);
     }
 
     /// <summary>An item of a collection that is not inside a generated type.</summary>
@@ -51,7 +60,8 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
     {
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
         var item = type == typeof(BigInteger) ? Integer() : OfType(type) ?? [];
-        return type == typeof(T) ? item : OrNull(item);
+        var mayBeNull = default(T) is null && item.Count > 0;
+        return mayBeNull ? OrNull(item) : item;
     }
 
     public JsonObject Object(
@@ -97,10 +107,9 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
     {
         if (!names.TryGetValue((type, codec), out var name))
         {
-            var wanted = codec is null ? type.FullName! : $"{typeof(PlutusData).FullName}.{codec.Name}";
-            wanted = string.Concat(
-                wanted.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.' ? letter : '_')
-            );
+            var wanted = codec is null
+                ? Escape(type.FullName!)
+                : $"{typeof(PlutusData).FullName}.{Escape(codec.Name)}{ruleSuffix}";
             name = wanted;
             for (var number = 2; !takenNames.Add(name); number++)
             {
@@ -114,6 +123,15 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
         return new() { ["$ref"] = referencePrefix + name };
     }
 
+    // OpenAPI allows only these letters. No C# name has a hyphen, so two names never become one.
+    private static string Escape(string name) =>
+        string.Concat(
+            name.Replace('+', '.')
+                .Select(letter =>
+                    char.IsAsciiLetterOrDigit(letter) || letter is '.' or '_' ? $"{letter}" : $"-{(int)letter:x4}"
+                )
+        );
+
     private static bool IsDeclared(PlutusSchema schema) =>
         schema is AllOfSchema all
             ? IsDeclared(all.First)
@@ -121,22 +139,53 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
                 is TupleSchema { Named: true }
                     or SumSchema { Form: SumForm.Record or SumForm.Union or SumForm.Enum };
 
+    /// <summary>What a chain of aliases ends in, and the rules that they add.</summary>
+    private static (PlutusSchema Plain, List<PlutusSchema> Rules) Unwrap(PlutusSchema schema)
+    {
+        List<PlutusSchema> rules = [];
+        while (schema is AllOfSchema all)
+        {
+            rules.AddRange(all.Schemas.Skip(1));
+            schema = all.First is ReferenceSchema alias && !IsDeclared(alias.Target) ? alias.Target : all.First;
+        }
+
+        return (schema, rules);
+    }
+
+    // The serializer's own schema of such a collection leaves its items out. Only it knows whether the whole may be null.
+    private JsonObject? OfCollection(JsonTypeInfo info)
+    {
+        var itemType = info.Type switch
+        {
+            { IsArray: true } array => array.GetElementType(),
+            { GenericTypeArguments: [.., var last], Namespace: { } space }
+                when space.StartsWith("System.Collections", StringComparison.Ordinal) => last,
+            _ => null,
+        };
+        var isPlain =
+            info.Kind is JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary
+            && options.ReferenceHandler != ReferenceHandler.Preserve;
+        if (!isPlain || itemType is null || OfType(itemType) is not { } item)
+        {
+            return null;
+        }
+
+        return info.Kind == JsonTypeInfoKind.Enumerable
+            ? new() { ["type"] = Strings(["array", "null"]), ["items"] = item }
+            : new() { ["type"] = Strings(["object", "null"]), ["additionalProperties"] = item };
+    }
+
     private JsonObject Refer(PlutusCodec codec) =>
         IsDeclared(codec.Schema) ? Define(codec.ValueType, null, () => Describe(codec.Schema)) : Describe(codec.Schema);
 
     private JsonObject Constrain(AllOfSchema all)
     {
         var form = SchemaJsonWriter.FormOf(all);
-        var rules = all.Schemas.Skip(1);
-        if (form is DataSchema)
-        {
-            return rules.Select(new DetailedSchemas(this).Describe).Aggregate(Describe(all.First), SchemaParts.And);
-        }
-
-        var json = rules
-            .Select(rule => KeywordSchemas.Describe(rule, form).Schema)
-            .Aggregate(Describe(all.First), SchemaParts.And);
-        return form is IntegerSchema ? KeywordSchemas.NarrowInteger(json, all) : json;
+        var (plain, rules) = Unwrap(all);
+        var json = Describe(plain);
+        return form is DataSchema
+            ? rules.Select(new DetailedSchemas(this).Describe).Aggregate(json, SchemaParts.And)
+            : new KeywordSchemas(form).Constrain(json, rules);
     }
 
     private JsonObject Sum(SumSchema sum) =>

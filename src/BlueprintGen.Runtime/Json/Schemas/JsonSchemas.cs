@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 
@@ -9,8 +11,8 @@ namespace BlueprintGen;
 public static class JsonSchemas
 {
     /// <summary>
-    /// The JSON Schema (2020-12) of a generated type or one of ours that has a form of its own, or else null. The types
-    /// that it uses are in its <c>$defs</c>, under their full names.
+    /// The JSON Schema (2020-12) of a generated type, one of ours that has a form of its own, or a collection of either.
+    /// For any other it is null. The types that it uses are in its <c>$defs</c>, under their full names.
     /// </summary>
     /// <param name="type">The type, with the options that it is serialized with.</param>
     /// <param name="referencePrefix">What each <c>$ref</c> starts with, if you move the definitions elsewhere.</param>
@@ -19,7 +21,22 @@ public static class JsonSchemas
         ArgumentNullException.ThrowIfNull(type);
         ArgumentNullException.ThrowIfNull(referencePrefix);
         var writer = new JsonSchemaWriter(type.Options, referencePrefix);
-        return writer.OfType(type.Type) is { } schema ? writer.Finish(schema) : null;
+        if (writer.OfType(type.Type) is not { } root)
+        {
+            return null;
+        }
+
+        var schema = writer.Finish(root);
+        if (referencePrefix == JsonSchemaWriter.OwnDefinitions || !writer.RuleNames.Any())
+        {
+            return schema;
+        }
+
+        // Moved definitions meet those of other calls, so a name that no type makes unique must follow from the content.
+        var rules = writer.RuleNames.Select(name => name + schema["$defs"]![name]!.ToJsonString());
+        var digest = SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(rules)));
+        var renaming = new JsonSchemaWriter(type.Options, referencePrefix, $"_{Hex.Format(digest.AsSpan(0, 6))}");
+        return renaming.Finish(renaming.OfType(type.Type)!);
     }
 }
 

@@ -9,37 +9,16 @@ namespace BlueprintGen;
 /// A blueprint's validation keywords, for a typed JSON form. What JSON Schema cannot say is left out, so that it never
 /// refuses a valid value.
 /// </summary>
-internal static class KeywordSchemas
+internal sealed class KeywordSchemas(PlutusSchema form)
 {
-    private const int DeepestRule = 16;
+    private const int DeepestRule = 8;
     private const int LongestCharacter = 4;
 
-    public static (JsonObject Schema, bool IsExact) Describe(PlutusSchema rule, PlutusSchema form, int depth = 0) =>
-        (rule, form) switch
-        {
-            _ when depth > DeepestRule => ([], false),
-            (ReferenceSchema reference, _) => Describe(reference.Target, form, depth + 1),
-            (AllOfSchema all, _) => Combine(all.Schemas, form, depth, static (parts, _) =>
-                parts.Aggregate(new JsonObject(), SchemaParts.And)
-            ),
-            (CountingSchema counting, _) => Combine(counting.Schemas, form, depth, (parts, isExact) =>
-                Count(counting, form, parts, isExact)
-            ),
-            (IntegerRule integer, IntegerSchema) => (Bound(integer), true),
-            (LengthRule length, BytesSchema) => (HexLength(length), true),
-            (LengthRule length, TextSchema) => (Range("Length", length.Min / LongestCharacter, length.Max), false),
-            (AmongRule among, BytesSchema) => (
-                new() { ["enum"] = Strings(among.Values.Select(value => value.ToHex())) },
-                true
-            ),
-            (AmongRule among, TextSchema) => (
-                new() { ["enum"] = Strings(among.Values.Select(value => value.ToUtf8OrNull()).OfType<string>()) },
-                true
-            ),
-            (CountRule count, ListSchema or MapSchema) => (Range("Items", count.Min, count.Max), true),
-            (UniqueRule, ListSchema) => (new() { ["uniqueItems"] = true }, true),
-            _ => ([], rule is DataSchema || (rule is IntegerSchema or BytesSchema && rule.GetType() == form.GetType())),
-        };
+    // Validators that hold numbers as decimals refuse a whole schema for one that is larger.
+    private static readonly BigInteger LargestBound = new(decimal.MaxValue);
+
+    // Alternatives that share their parts multiply when they are written out.
+    private int alternativesLeft = 1000;
 
     public static JsonObject Bound(IntegerRule rule) =>
         new()
@@ -74,10 +53,43 @@ internal static class KeywordSchemas
         return range;
     }
 
-    /// <summary>Bounds say nothing of a string, so rule out the strings that a bounded integer never is.</summary>
-    public static JsonObject NarrowInteger(JsonObject json, AllOfSchema all)
+    public JsonObject Constrain(JsonObject json, IEnumerable<PlutusSchema> rules)
     {
-        var rules = all.Schemas.OfType<IntegerRule>().ToList();
+        var all = Flatten(rules);
+        json = all.Select(rule => Describe(rule, 0).Schema).Aggregate(json, SchemaParts.And);
+        return form is IntegerSchema ? NarrowInteger(json, [.. all.OfType<IntegerRule>()]) : json;
+    }
+
+    /// <summary>Each rule that must hold, once, through any references and <c>allOf</c>.</summary>
+    private static List<PlutusSchema> Flatten(IEnumerable<PlutusSchema> rules)
+    {
+        List<PlutusSchema> found = [];
+        HashSet<PlutusSchema> seen = [];
+        var pending = new Queue<PlutusSchema>(rules);
+        while (pending.TryDequeue(out var rule))
+        {
+            switch (rule)
+            {
+                case var _ when !seen.Add(rule):
+                    break;
+                case ReferenceSchema reference:
+                    pending.Enqueue(reference.Target);
+                    break;
+                case AllOfSchema all:
+                    Array.ForEach(all.Schemas, pending.Enqueue);
+                    break;
+                default:
+                    found.Add(rule);
+                    break;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Bounds say nothing of a string, so rule out the strings that a bounded integer never is.</summary>
+    private static JsonObject NarrowInteger(JsonObject json, List<IntegerRule> rules)
+    {
         var mayBeVeryLow = !rules.Exists(rule =>
             rule.Keyword == IntegerKeyword.Minimum && rule.Operand >= -SchemaJsonWriter.LargestExactDouble
         );
@@ -97,20 +109,47 @@ internal static class KeywordSchemas
         return json;
     }
 
-    private static (JsonObject, bool) Combine(
-        PlutusSchema[] rules,
-        PlutusSchema form,
-        int depth,
-        Func<List<JsonObject>, bool, JsonObject> join
-    )
+    private (JsonObject Schema, bool IsExact) Describe(PlutusSchema rule, int depth) =>
+        (rule, form) switch
+        {
+            (CountingSchema counting, _) => Count(counting, depth),
+            (IntegerRule integer, IntegerSchema) when BigInteger.Abs(integer.Operand) <= LargestBound => (
+                Bound(integer),
+                true
+            ),
+            (LengthRule length, BytesSchema) => (HexLength(length), true),
+            (LengthRule length, TextSchema) => (Range("Length", length.Min / LongestCharacter, length.Max), false),
+            (AmongRule among, BytesSchema) => (
+                new() { ["enum"] = Strings(among.Values.Select(value => value.ToHex())) },
+                true
+            ),
+            (AmongRule among, TextSchema) => (
+                new() { ["enum"] = Strings(among.Values.Select(value => value.ToUtf8OrNull()).OfType<string>()) },
+                true
+            ),
+            (CountRule count, ListSchema or MapSchema) => (Range("Items", count.Min, count.Max), true),
+            (UniqueRule, ListSchema) => (new() { ["uniqueItems"] = true }, true),
+            _ => ([], rule is DataSchema || (rule is IntegerSchema or BytesSchema && rule.GetType() == form.GetType())),
+        };
+
+    private (JsonObject Schema, bool IsExact) Alternative(PlutusSchema rule, int depth)
     {
-        var parts = rules.Select(rule => Describe(rule, form, depth + 1)).ToList();
-        var isExact = parts.TrueForAll(part => part.IsExact);
-        return (join([.. parts.Select(part => part.Schema)], isExact), isExact);
+        if (depth > DeepestRule || alternativesLeft == 0)
+        {
+            return ([], false);
+        }
+
+        alternativesLeft--;
+        var parts = Flatten([rule]).ConvertAll(part => Describe(part, depth));
+        var json = parts.Select(part => part.Schema).Aggregate(new JsonObject(), SchemaParts.And);
+        return (json, parts.TrueForAll(part => part.IsExact));
     }
 
-    private static JsonObject Count(CountingSchema counting, PlutusSchema form, List<JsonObject> parts, bool isExact)
+    private (JsonObject Schema, bool IsExact) Count(CountingSchema counting, int depth)
     {
+        var alternatives = Array.ConvertAll(counting.Schemas, rule => Alternative(rule, depth + 1));
+        var parts = Array.ConvertAll(alternatives, alternative => alternative.Schema);
+        var isExact = Array.TrueForAll(alternatives, alternative => alternative.IsExact);
         var json = (counting, isExact) switch
         {
             ({ IsNegation: true }, true) => new() { ["not"] = parts[0] },
@@ -120,6 +159,6 @@ internal static class KeywordSchemas
         };
 
         // A large integer is a string, which passes every bound and so would fail a negated one.
-        return form is IntegerSchema ? Of("anyOf", [Typed("string"), json]) : json;
+        return (form is IntegerSchema ? Of("anyOf", [Typed("string"), json]) : json, isExact);
     }
 }

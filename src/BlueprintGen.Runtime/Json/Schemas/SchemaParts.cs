@@ -76,7 +76,10 @@ internal static class SchemaParts
     {
         if (more.Any(keyword => schema.ContainsKey(keyword.Key)))
         {
-            return Of("allOf", [schema, more]);
+            // Side by side, since a long chain of aliases would nest deeper than validators read.
+            schema["allOf"] ??= new JsonArray();
+            schema["allOf"]!.AsArray().Add((JsonNode)more);
+            return schema;
         }
 
         foreach (var (keyword, value) in more)
