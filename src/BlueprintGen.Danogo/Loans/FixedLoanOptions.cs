@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using BlueprintGen.Danogo.Revision1.Oracle;
 using BlueprintGen.Transactions;
 
@@ -24,6 +25,7 @@ public sealed record FixedLoanOptions(Address Borrower)
     public DateTimeOffset? ValidFrom { get; init; }
 
     /// <summary>The length of the validity range. Six minutes is the default and the most that Danogo allows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public TimeSpan TimeToLive { get; init; } = FixedLoanAssembler.LongestValidity;
 
     /// <summary>The length of a loan's day. By default it is 24 hours, except on preview, where Danogo's day is six minutes.</summary>

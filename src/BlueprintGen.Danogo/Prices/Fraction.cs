@@ -1,9 +1,11 @@
 using System.Numerics;
 using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen.Danogo;
 
 /// <summary>An exact price, in lowest terms.</summary>
+[JsonConverter(typeof(FractionJsonConverter))]
 public sealed record Fraction
 {
     /// <summary>The fraction, reduced.</summary>
@@ -17,11 +19,9 @@ public sealed record Fraction
     }
 
     /// <summary>The numerator.</summary>
-    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger Numerator { get; }
 
     /// <summary>The denominator, which is positive.</summary>
-    [JsonConverter(typeof(BigIntegerJsonConverter))]
     public BigInteger Denominator { get; }
 
     /// <summary>A close number, for display.</summary>

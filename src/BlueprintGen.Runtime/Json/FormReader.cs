@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using BlueprintGen.CompilerServices;
 
 namespace BlueprintGen;
@@ -69,6 +70,15 @@ internal readonly struct FormReader(JsonElement json, JsonPath path, JsonSeriali
         {
             var names = properties.Select(property => SchemaJsonWriter.NameOf(property, given));
             throw Expected($"only [{string.Join(", ", names)}], found \"{name}\"");
+        }
+    }
+
+    /// <summary>For a form that, like an ordinary object, ignores what it does not know unless the options say otherwise.</summary>
+    public void AllowOnlyIfStrict(params string[] properties)
+    {
+        if (options.UnmappedMemberHandling == JsonUnmappedMemberHandling.Disallow)
+        {
+            AllowOnly(options.ReferenceHandler is null ? properties : [.. properties, "$id"]);
         }
     }
 

@@ -26,30 +26,17 @@ public sealed class LedgerJsonConverter : JsonConverterFactory
 
         if (typeToConvert == typeof(Voter))
         {
-            return new JsonForm<Voter>(ReadVoter, WriteVoter, static writer =>
-                writer.Object([
-                    ("Role", SchemaParts.Among(Enum.GetNames<VoterRole>())),
-                    ("Credential", writer.Describe(Credential.Codec)),
-                ])
-            );
+            return new JsonForm<Voter>(ReadVoter, WriteVoter, DescribeVoter);
         }
 
         return typeToConvert == typeof(RewardAddress)
             ? new TextJsonForm<RewardAddress>(
-                static json => RewardAddress.Require(ReadAddress(json)),
+                static json => RewardAddress.Require(AddressJsonForm.Read(json)),
                 static (json, address) => json.Text(address),
                 static _ => SchemaParts.Text("A reward address in bech32.")
             )
-            : new TextJsonForm<Address>(
-                ReadAddress,
-                static (json, address) => json.Text(address),
-                static _ => SchemaParts.Text("An address in bech32.")
-            );
+            : new AddressJsonForm();
     }
-
-    // Version 0.1 wrote an object, which it could not read.
-    private static Address ReadAddress(FormReader json) =>
-        json.Kind == JsonValueKind.Object ? Address.FromBytes(json["Bytes"].Bytes) : json.Parse(Address.Parse);
 
     private static Network ReadNetwork(FormReader json)
     {
@@ -111,7 +98,7 @@ public sealed class LedgerJsonConverter : JsonConverterFactory
             ]
         );
 
-    private static Voter ReadVoter(FormReader json)
+    internal static Voter ReadVoter(FormReader json)
     {
         json.AllowOnly("Role", "Credential");
         var credential = json["Credential"].Plutus(Credential.Codec);
@@ -124,7 +111,13 @@ public sealed class LedgerJsonConverter : JsonConverterFactory
         };
     }
 
-    private static void WriteVoter(FormWriter json, Voter voter)
+    internal static JsonObject DescribeVoter(JsonSchemaWriter writer) =>
+        writer.Object([
+            ("Role", SchemaParts.Among(Enum.GetNames<VoterRole>())),
+            ("Credential", writer.Describe(Credential.Codec)),
+        ]);
+
+    internal static void WriteVoter(FormWriter json, Voter voter)
     {
         json.Json.WriteStartObject();
         json["Role"].Text(voter.Role);

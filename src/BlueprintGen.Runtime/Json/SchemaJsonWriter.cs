@@ -24,8 +24,9 @@ internal sealed class SchemaJsonWriter(Utf8JsonWriter json, JsonSerializerOption
         return schema;
     }
 
+    /// <summary>No policy applies to <c>$type</c> and its like.</summary>
     public static string NameOf(string property, JsonSerializerOptions options) =>
-        options.PropertyNamingPolicy?.ConvertName(property) ?? property;
+        property.StartsWith('$') ? property : options.PropertyNamingPolicy?.ConvertName(property) ?? property;
 
     /// <summary>Where a naming policy would make two names one, the record keeps its C# names.</summary>
     public static string[] NamesOf(SchemaField[] fields, JsonSerializerOptions options)

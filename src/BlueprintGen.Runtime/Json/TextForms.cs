@@ -8,11 +8,13 @@ namespace BlueprintGen;
 internal static class TextForms
 {
     public static T ReadKey<T>(ref Utf8JsonReader reader)
-        where T : IParsable<T>
+        where T : IParsable<T> => ReadKey(ref reader, static text => T.Parse(text, null));
+
+    public static T ReadKey<T>(ref Utf8JsonReader reader, Func<string, T> parse)
     {
         try
         {
-            return T.Parse(reader.GetString()!, null);
+            return parse(reader.GetString()!);
         }
         catch (FormatException error)
         {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Serialization;
 
 namespace BlueprintGen.Transactions;
 
@@ -6,9 +7,11 @@ namespace BlueprintGen.Transactions;
 public sealed record WaitOptions
 {
     /// <summary>How long to wait in all. The default is 10 minutes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(10);
 
     /// <summary>The pause between two questions to the provider. The default is 5 seconds.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>Is told the time that has passed, whenever the transaction is not there yet.</summary>

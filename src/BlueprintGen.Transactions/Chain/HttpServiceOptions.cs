@@ -13,12 +13,14 @@ public sealed record HttpServiceOptions : IJsonOnSerializing
     /// <summary>
     /// How often a request is sent again after HTTP 429, or a query after 502, 503 or 504. The default is 4.
     /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public int MaxRetries { get; init; } = 4;
 
     /// <summary>
     /// The first wait, which doubles each time. A <c>Retry-After</c> header takes its place, and no wait is over 30
     /// seconds.
     /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public TimeSpan RetryDelay { get; init; } = TimeSpan.FromSeconds(1);
 
     void IJsonOnSerializing.OnSerializing()

@@ -5,20 +5,23 @@ using static BlueprintGen.SchemaParts;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>The JSON of CIP-25 metadata. As in version 0.1, a property that is not known is ignored.</summary>
+/// <summary>The JSON of CIP-25 metadata. As in version 0.1, an unknown property is ignored by default.</summary>
 internal static class Cip25Forms
 {
     /// <summary>Marks the CBOR, in hex, of a value that JSON has no plain form for.</summary>
     private const string Escape = "$cbor";
 
-    public static Cip25Asset ReadAsset(FormReader json) =>
-        new(json["Name"].Text, json["Image"].Text)
+    public static Cip25Asset ReadAsset(FormReader json)
+    {
+        json.AllowOnlyIfStrict("Name", "Image", "MediaType", "Description", "Files", "Properties");
+        return new(json["Name"].Text, json["Image"].Text)
         {
             MediaType = json["MediaType"].Optional?.Text,
             Description = json["Description"].Optional?.Text,
             Files = [.. (json["Files"].Optional?.Items ?? []).Select(ReadFile)],
-            Properties = ReadProperties(json["Properties"]),
+            Properties = ReadProperties(json),
         };
+    }
 
     public static void WriteAsset(FormWriter json, Cip25Asset asset)
     {
@@ -43,11 +46,11 @@ internal static class Cip25Forms
             ]
         );
 
-    public static Cip25File ReadFile(FormReader json) =>
-        new(json["Name"].Text, json["MediaType"].Text, json["Src"].Text)
-        {
-            Properties = ReadProperties(json["Properties"]),
-        };
+    public static Cip25File ReadFile(FormReader json)
+    {
+        json.AllowOnlyIfStrict("Name", "MediaType", "Src", "Properties");
+        return new(json["Name"].Text, json["MediaType"].Text, json["Src"].Text) { Properties = ReadProperties(json) };
+    }
 
     public static void WriteFile(FormWriter json, Cip25File file)
     {
@@ -62,10 +65,16 @@ internal static class Cip25Forms
     public static JsonObject DescribeFile(JsonSchemaWriter writer) =>
         writer.Object([("Name", Text()), ("MediaType", Text()), ("Src", Text())], [("Properties", Typed("object"))]);
 
-    private static IReadOnlyDictionary<string, CBORObject> ReadProperties(FormReader json) =>
-        json.Optional?.Members is { Count: > 0 } members
+    private static IReadOnlyDictionary<string, CBORObject> ReadProperties(FormReader owner)
+    {
+        var members = owner["Properties"].Optional?.Members ?? [];
+
+        // Under ReferenceHandler.Preserve, version 0.1 numbered each object, and that is no metadata.
+        var isNumbered = owner.Members is [("$id", _), ..] && members is [("$id" or "$ref", _)];
+        return members.Count > 0 && !isNumbered
             ? members.ToDictionary(member => member.Name, member => ReadValue(member.Value))
             : System.Collections.Immutable.ImmutableDictionary<string, CBORObject>.Empty;
+    }
 
     private static CBORObject ReadValue(FormReader json)
     {

@@ -18,14 +18,14 @@ internal static class Cip68Forms
 
     public static Cip68Metadata ReadMetadata(FormReader json)
     {
+        json.AllowOnlyIfStrict(["Properties", .. Texts, "Decimals", "Files"]);
         var metadata = new Cip68Metadata { Properties = ReadProperties(json, Texts) };
 
         // Version 0.1 wrote the decimals as an object that lacks the number.
         var decimals = json["Decimals"];
-        if (
-            decimals.Kind is not (JsonValueKind.Undefined or JsonValueKind.Object)
-            && decimals.Optional?.Integer != metadata.Decimals
-        )
+        var isFromVersion01 = decimals.Kind == JsonValueKind.Object && metadata.Decimals is not null;
+        var isGiven = decimals.Kind != JsonValueKind.Undefined && !isFromVersion01;
+        if (isGiven && decimals.Optional?.Integer != metadata.Decimals)
         {
             metadata = metadata with { Decimals = decimals.Optional?.Integer };
         }
@@ -46,7 +46,11 @@ internal static class Cip68Forms
     public static JsonObject DescribeMetadata(JsonSchemaWriter writer) =>
         writer.Object([], [.. Views(writer, Texts), ("Decimals", Integer()), ("Files", List(DescribeFile(writer)))]);
 
-    public static Cip68File ReadFile(FormReader json) => new() { Properties = ReadProperties(json, FileTexts) };
+    public static Cip68File ReadFile(FormReader json)
+    {
+        json.AllowOnlyIfStrict(["Properties", .. FileTexts]);
+        return new() { Properties = ReadProperties(json, FileTexts) };
+    }
 
     public static void WriteFile(FormWriter json, Cip68File file)
     {

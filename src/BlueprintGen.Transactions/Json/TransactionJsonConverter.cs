@@ -30,6 +30,13 @@ public sealed class TransactionJsonConverter : JsonConverterFactory
         ),
         [typeof(NativeScript)] = ScriptJsonConverter.FormOf<NativeScript>(UnknownScript.FromChain),
         [typeof(UnknownScript)] = ScriptJsonConverter.FormOf<UnknownScript>(UnknownScript.FromChain),
+        [typeof(Anchor)] = GovernanceForms.AnchorForm,
+        [typeof(GovernanceActionId)] = GovernanceForms.ActionForm,
+        [typeof(Ballot)] = GovernanceForms.BallotForm,
+        [typeof(DRep)] = GovernanceForms.DRepForm<DRep>(),
+        [typeof(DRep.Registered)] = GovernanceForms.DRepForm<DRep.Registered>(),
+        [typeof(DRep.AlwaysAbstain)] = GovernanceForms.DRepForm<DRep.AlwaysAbstain>(),
+        [typeof(DRep.AlwaysNoConfidence)] = GovernanceForms.DRepForm<DRep.AlwaysNoConfidence>(),
     };
 
     /// <inheritdoc/>

@@ -58,5 +58,9 @@ namespace BlueprintGen.Tests.JsonForms;
 [JsonSerializable(typeof(Signed))]
 [JsonSerializable(typeof(Cip25Metadata))]
 [JsonSerializable(typeof(Ballot))]
+[JsonSerializable(typeof(Voter))]
+[JsonSerializable(typeof(DRep.Registered))]
+[JsonSerializable(typeof(DRep.AlwaysAbstain))]
+[JsonSerializable(typeof(DRep.AlwaysNoConfidence))]
 [JsonSerializable(typeof(Cip68Entry))]
 internal sealed partial class ExampleContext : JsonSerializerContext;

@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Acme.Vesting;
 using BlueprintGen.Transactions;
+using Json.Schema;
 using static BlueprintGen.Tests.JsonForms.Examples;
 
 namespace BlueprintGen.Tests.JsonForms;
@@ -100,6 +102,15 @@ public class FormTests
     [InlineData(typeof(NativeScript), "{'Language':'PlutusV2','Cbor':'00'}", "that of a NativeScript")]
     [InlineData(typeof(Cip25Asset), "{'Name':'n','Image':'i','Properties':{'a':true}}", "Cip25Asset.Properties.a")]
     [InlineData(typeof(Dictionary<Asset, int>), "{'':1}", "is blank")]
+    [InlineData(typeof(Cip68Metadata), "{'Decimals':{'Sign':1}}", "Cip68Metadata.Decimals")]
+    [InlineData(typeof(Address), "'Ae2tdPwUPEZFRbyhz3cpfC2CumGzNkFBN2L42rcUc2yjQpEkxDbkPodpMAj'", "checksum")]
+    [InlineData(typeof(DRep), "{}", "DRep.$type")]
+    [InlineData(typeof(DRep), "{'$type':'Registered'}", "DRep.Credential")]
+    [InlineData(typeof(DRep.AlwaysAbstain), "{'$type':'AlwaysNoConfidence'}", "the case AlwaysAbstain")]
+    [InlineData(typeof(Ballot), "{}", "Ballot.Vote")]
+    [InlineData(typeof(Anchor), "{'Url':'u'}", "Anchor.Hash")]
+    [InlineData(typeof(GovernanceActionId), "{'TransactionId':'H'}", "Index")]
+    [InlineData(typeof(BlueprintGen.Danogo.Fraction), "{'Numerator':1,'Denominator':0}", "denominator")]
     public void Bad_JSON_is_refused_with_its_cause(Type type, string json, string cause) =>
         Assert.Contains(
             cause,
@@ -145,6 +156,37 @@ public class FormTests
         Check(Asset.Ada);
         Check(Ref("aa", 3));
         Check(Network.Mainnet);
+    }
+
+    [Fact]
+    public void An_address_that_only_earlier_eras_allowed_is_read_back()
+    {
+        var address = BlueprintGen
+            .Transactions.Utxo.FromHex($"82825820{Times("aa", 32)}0082581f61{Times("22", 28)}000001")
+            .Address;
+        var balances = new Dictionary<Address, Address> { [address] = address };
+
+        Assert.Equal(
+            balances,
+            JsonSerializer.Deserialize<Dictionary<Address, Address>>(JsonSerializer.Serialize(balances))
+        );
+    }
+
+    [Fact]
+    public void A_collection_has_the_schema_of_its_items()
+    {
+        static bool Fits<T>(string json)
+        {
+            var schema = JsonSchemas.Of(JsonSerializerOptions.Default.GetTypeInfo(typeof(T)))!;
+            return JsonSchema.FromText(schema.ToJsonString()).Evaluate(JsonNode.Parse(Text(json))).IsValid;
+        }
+
+        Assert.True(Fits<PlutusList<VestingDatum?>>("[null]"));
+        Assert.True(Fits<List<Asset[]>>("[['lovelace']]"));
+        Assert.False(Fits<List<Asset[]>>("[[1]]"));
+        Assert.True(Fits<Dictionary<Address, Value>>("{'a':{'Lovelace':1}}"));
+        Assert.False(Fits<Dictionary<Address, Value>>("{'a':{}}"));
+        Assert.Null(JsonSchemas.Of(JsonSerializerOptions.Default.GetTypeInfo(typeof(List<int>))));
     }
 
     private static string Text(string json) =>

@@ -1,8 +1,12 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>A link to a document that is kept off chain, such as a DRep's profile or the reason for a vote.</summary>
 /// <param name="Url">Where it is, in 128 bytes at most.</param>
 /// <param name="Hash">The BLAKE2b-256 hash of its bytes.</param>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed record Anchor(string Url, ByteString Hash)
 {
     private const int LongestUrl = 128;

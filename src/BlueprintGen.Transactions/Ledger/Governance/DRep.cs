@@ -5,9 +5,7 @@ namespace BlueprintGen.Transactions;
 
 /// <summary>Where a stake credential's voting power goes.</summary>
 [ClosedUnion]
-[JsonDerivedType(typeof(Registered), nameof(Registered))]
-[JsonDerivedType(typeof(AlwaysAbstain), nameof(AlwaysAbstain))]
-[JsonDerivedType(typeof(AlwaysNoConfidence), nameof(AlwaysNoConfidence))]
+[JsonConverter(typeof(TransactionJsonConverter))]
 public abstract record DRep
 {
     private DRep() { }
@@ -34,11 +32,14 @@ public abstract record DRep
 
     /// <summary>A representative who has registered on chain.</summary>
     /// <param name="Credential">Its key or script.</param>
+    [JsonConverter(typeof(TransactionJsonConverter))]
     public sealed record Registered(Credential Credential) : DRep;
 
     /// <summary>Takes no part in any vote.</summary>
+    [JsonConverter(typeof(TransactionJsonConverter))]
     public sealed record AlwaysAbstain : DRep;
 
     /// <summary>Votes for each motion of no confidence, and against everything else.</summary>
+    [JsonConverter(typeof(TransactionJsonConverter))]
     public sealed record AlwaysNoConfidence : DRep;
 }

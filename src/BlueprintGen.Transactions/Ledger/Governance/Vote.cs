@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using BlueprintGen.CompilerServices;
+
 namespace BlueprintGen.Transactions;
 
 /// <summary>A voter's answer.</summary>
@@ -16,6 +19,7 @@ public enum Vote
 /// <summary>Names a governance action.</summary>
 /// <param name="TransactionId">The transaction that proposed it.</param>
 /// <param name="Index">Its position among that transaction's proposals.</param>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public readonly record struct GovernanceActionId(ByteString TransactionId, int Index)
 {
     /// <summary>The id and the index, joined by <c>#</c>.</summary>
@@ -35,6 +39,7 @@ public readonly record struct GovernanceActionId(ByteString TransactionId, int I
 /// <param name="Action">On what.</param>
 /// <param name="Vote">The answer.</param>
 /// <param name="Anchor">A document that gives the reasons.</param>
+[JsonConverter(typeof(TransactionJsonConverter))]
 public sealed record Ballot(Voter Voter, GovernanceActionId Action, Vote Vote, Anchor? Anchor = null)
 {
     internal static void Check(Ballot ballot)
