@@ -14,7 +14,9 @@ public delegate PlutusData LoanDatumFactory(long maturity, long minAda);
 /// <param name="Borrower">Pays the collateral and the fees, and gets the loan, the owner's NFT and the change.</param>
 public sealed record FixedLoanOptions(Address Borrower)
 {
-    /// <summary>The UTxOs to pay from, such as those of a CIP-30 wallet. By default, those at <see cref="Borrower"/>.</summary>
+    /// <summary>
+    /// The UTxOs to pay from, such as those of a CIP-30 wallet. By default, those at <see cref="Borrower"/>.
+    /// </summary>
     public IReadOnlyList<Utxo>? Utxos { get; init; }
 
     /// <summary>
@@ -28,7 +30,9 @@ public sealed record FixedLoanOptions(Address Borrower)
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public TimeSpan TimeToLive { get; init; } = FixedLoanAssembler.LongestValidity;
 
-    /// <summary>The length of a loan's day. By default it is 24 hours, except on preview, where Danogo's day is six minutes.</summary>
+    /// <summary>
+    /// The length of a loan's day. By default it is 24 hours, except on preview, where Danogo's day is six minutes.
+    /// </summary>
     public TimeSpan? DayLength { get; init; }
 
     /// <summary>
@@ -37,7 +41,9 @@ public sealed record FixedLoanOptions(Address Borrower)
     /// </summary>
     public StakeReference? LoanStake { get; init; }
 
-    /// <summary>Numbers for the API's oracle types that are new or have changed. They take the place of the built-in ones.</summary>
+    /// <summary>
+    /// Numbers for the API's oracle types that are new or have changed. They take the place of the built-in ones.
+    /// </summary>
     public IReadOnlyDictionary<string, OracleUtxoType> OracleTypes { get; init; } =
         ImmutableDictionary<string, OracleUtxoType>.Empty;
 

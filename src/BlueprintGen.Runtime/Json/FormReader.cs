@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using BlueprintGen.CompilerServices;
@@ -73,13 +74,38 @@ internal readonly struct FormReader(JsonElement json, JsonPath path, JsonSeriali
         }
     }
 
-    /// <summary>For a form that, like an ordinary object, ignores what it does not know unless the options say otherwise.</summary>
+    /// <summary>
+    /// For a form that, like an ordinary object, ignores what it does not know unless the options say otherwise.
+    /// </summary>
     public void AllowOnlyIfStrict(params string[] properties)
     {
         if (options.UnmappedMemberHandling == JsonUnmappedMemberHandling.Disallow)
         {
             AllowOnly(options.ReferenceHandler is null ? properties : [.. properties, "$id"]);
         }
+    }
+
+    public bool HasOwnConverter<T>() => OwnConverters.For<T>(options) is not null;
+
+    /// <summary>Reads with the app's own converter, if it has one.</summary>
+    public T Part<T>(Func<FormReader, T> read)
+    {
+        if (Optional is null || OwnConverters.For<T>(options) is not { } converter)
+        {
+            return read(this);
+        }
+
+        var reader = new Utf8JsonReader(
+            Encoding.UTF8.GetBytes(json.GetRawText()),
+            new JsonReaderOptions
+            {
+                MaxDepth = options.MaxDepth,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            }
+        );
+        reader.Read();
+        return converter.Read(ref reader, typeof(T), options) ?? throw Expected($"a {typeof(T).Name}");
     }
 
     public T Parse<T>(Func<string, T> parse)

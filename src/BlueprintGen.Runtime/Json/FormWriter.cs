@@ -39,6 +39,19 @@ internal readonly struct FormWriter(Utf8JsonWriter json, JsonSerializerOptions o
         }
     }
 
+    /// <summary>Writes with the app's own converter, if it has one.</summary>
+    public void Part<T>(T? value, Action<FormWriter, T> write)
+    {
+        if (value is not null && OwnConverters.For<T>(options) is { } converter)
+        {
+            converter.Write(json, value, options);
+        }
+        else
+        {
+            Optional(value, write);
+        }
+    }
+
     public void Array<T>(IEnumerable<T> items, Action<FormWriter, T> write)
     {
         json.WriteStartArray();

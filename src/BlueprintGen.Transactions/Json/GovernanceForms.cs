@@ -4,7 +4,9 @@ using static BlueprintGen.SchemaParts;
 
 namespace BlueprintGen.Transactions;
 
-/// <summary>The JSON of votes and DReps. As an ordinary object, a ballot that lacks its answer would be read as No.</summary>
+/// <summary>
+/// The JSON of votes and DReps. As an ordinary object, a ballot that lacks its answer would be read as No.
+/// </summary>
 internal static class GovernanceForms
 {
     private const string Case = SchemaJsonWriter.CaseProperty;

@@ -10,36 +10,45 @@ internal static class UtxoForms
     public static TransactionOutput ReadOutput(FormReader json)
     {
         json.AllowOnly("Address", "Value", "InlineDatum", "DatumHash", "ReferenceScript");
-        return new(json["Address"].Parse(Address.ParseFromChain), ValueForms.Read(json["Value"]))
+        var address = json["Address"].Part(static part => part.Parse(Address.ParseFromChain));
+        return new(address, json["Value"].Part(ValueForms.Read))
         {
             InlineDatum = json["InlineDatum"].Optional?.Bytes,
             DatumHash = json["DatumHash"].Optional?.Bytes,
-            ReferenceScript = json["ReferenceScript"].Optional is { } script
-                ? ScriptJsonConverter.Read(script, UnknownScript.FromChain)
-                : null,
+            ReferenceScript = json["ReferenceScript"]
+                .Optional?.Part(static part => ScriptJsonConverter.Read(part, UnknownScript.FromChain)),
         };
     }
 
     public static void WriteOutput(FormWriter json, TransactionOutput output)
     {
         json.Json.WriteStartObject();
-        json["Address"].Text(output.Address);
-        ValueForms.Write(json["Value"], output.Value);
+        json["Address"].Part(output.Address, static (part, address) => part.Text(address));
+        json["Value"].Part(output.Value, ValueForms.Write);
         json["InlineDatum"].Text(output.InlineDatum);
         json["DatumHash"].Text(output.DatumHash);
-        json["ReferenceScript"].Optional(output.ReferenceScript, ScriptJsonConverter.Write);
+        json["ReferenceScript"].Part(output.ReferenceScript, ScriptJsonConverter.Write);
         json.Json.WriteEndObject();
     }
 
     public static JsonObject DescribeOutput(JsonSchemaWriter writer) =>
         writer.Object(
-            [("Address", Text("An address in bech32.")), ("Value", ValueForms.Describe(writer))],
-            [("InlineDatum", Hex()), ("DatumHash", Hex()), ("ReferenceScript", ScriptJsonConverter.Describe(writer))]
+            [
+                ("Address", writer.Part<Address>(Text("An address in bech32."))),
+                ("Value", writer.Part<Value>(ValueForms.Describe(writer))),
+            ],
+            [
+                ("InlineDatum", Hex()),
+                ("DatumHash", Hex()),
+                ("ReferenceScript", writer.Part<Script>(ScriptJsonConverter.Describe(writer))),
+            ]
         );
 
     public static Utxo Read(FormReader json)
     {
-        json.AllowOnly("Reference", "Output", "Datum", "ScriptSummary");
+        // Version 0.1 repeated the output's address and value, and was whole only with the app's own converter.
+        string[] repeated = json.HasOwnConverter<Value>() ? ["Address", "Value"] : [];
+        json.AllowOnly(["Reference", "Output", "Datum", "ScriptSummary", .. repeated]);
         return new(json["Reference"].Plutus(OutputReference.Codec), ReadOutput(json["Output"]))
         {
             Datum = json["Datum"].Optional?.Bytes,

@@ -8,10 +8,16 @@ namespace BlueprintGen.Transactions;
 internal static class ValueForms
 {
     // Version 0.1 wrote an object, which it read back as ADA.
-    public static Asset ReadAsset(FormReader json) =>
-        json.Kind == JsonValueKind.Object
-            ? new(json["PolicyId"].Bytes, json["Name"].Bytes)
-            : json.Parse(Asset.ParseNotBlank);
+    public static Asset ReadAsset(FormReader json)
+    {
+        if (json.Kind != JsonValueKind.Object)
+        {
+            return json.Parse(Asset.ParseNotBlank);
+        }
+
+        var isAdaWithoutDefaults = json.Members.Count == 1 && json["IsAda"].Kind == JsonValueKind.True;
+        return isAdaWithoutDefaults ? Asset.Ada : new(json["PolicyId"].Bytes, json["Name"].Bytes);
+    }
 
     public static Value Read(FormReader json)
     {

@@ -73,6 +73,7 @@ public class FormTests
             Owner,
             Read<Address>("{'Bytes':'60H','Payment':{'$type':'Key','Hash':'H'},'Stake':null,'NetworkId':0}")
         );
+        Assert.Equal(Asset.Ada, Read<Asset>("{'IsAda':true}"));
         Assert.Same(Network.Preprod, Read<Network>("{'Name':'preprod','Id':0}"));
         Assert.Equal(Value.FromAda(2), Read<Value>("{'Lovelace':2000000,'Tokens':[]}"));
         Assert.Equal(new() { Name = "n", Decimals = 6 }, Read<Cip68Metadata>(cip68));

@@ -6,6 +6,7 @@ namespace BlueprintGen.Tests.JsonForms;
 
 public class SerializerOptionTests
 {
+    private static readonly JsonSerializerOptions WithOwnConverter = new() { Converters = { new LovelaceConverter() } };
     private static readonly JsonSerializerOptions Preserving = new() { ReferenceHandler = ReferenceHandler.Preserve };
 
     [Fact]
@@ -38,5 +39,27 @@ public class SerializerOptionTests
             """{"$id":"1","Name":"n","Image":"i","MediaType":null,"Description":null,"Files":[],"Properties":{"$id":"2"}}""";
 
         Assert.Equal(new("n", "i"), JsonSerializer.Deserialize<Cip25Asset>(json, Preserving));
+    }
+
+    [Fact]
+    public void Your_own_converter_for_a_value_still_serves_inside_a_UTxO()
+    {
+        var utxo = new Utxo(Ref("aa", 1), new(Examples.Owner, Value.FromAda(2)));
+        var output =
+            $$"""{"Address":"{{utxo.Address}}","Value":2000000,"InlineDatum":null,"DatumHash":null,"ReferenceScript":null}""";
+        var fromRelease =
+            $$"""{"Reference":{{JsonSerializer.Serialize(utxo.Reference)}},"Output":{{output}},"Address":"{{utxo.Address}}","Value":2000000,"Datum":null,"ScriptSummary":null}""";
+
+        Assert.Equal(utxo, JsonSerializer.Deserialize<Utxo>(fromRelease, WithOwnConverter));
+        Assert.Equal(output, JsonSerializer.Serialize(utxo.Output, WithOwnConverter));
+    }
+
+    private sealed class LovelaceConverter : JsonConverter<Value>
+    {
+        public override Value Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Value.Zero.WithLovelace(reader.GetInt64());
+
+        public override void Write(Utf8JsonWriter writer, Value value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(value.Lovelace);
     }
 }

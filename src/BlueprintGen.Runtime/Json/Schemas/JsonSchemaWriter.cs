@@ -19,7 +19,9 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
     // Filled in turn and not by recursion, since a blueprint can have a very long chain of types.
     private readonly Queue<(string Name, Func<JsonObject> Describe)> pending = [];
 
-    /// <summary>The definitions of rules for untyped Plutus Data. Two blueprints may give theirs the same names.</summary>
+    /// <summary>
+    /// The definitions of rules for untyped Plutus Data. Two blueprints may give theirs the same names.
+    /// </summary>
     public IEnumerable<string> RuleNames =>
         names.Where(entry => entry.Key.Codec is not null).Select(entry => entry.Value);
 
@@ -63,6 +65,9 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
         var mayBeNull = default(T) is null && item.Count > 0;
         return mayBeNull ? OrNull(item) : item;
     }
+
+    /// <summary>Nothing is known of a part that the app's own converter writes.</summary>
+    public JsonObject Part<T>(JsonObject schema) => OwnConverters.For<T>(options) is null ? schema : [];
 
     public JsonObject Object(
         (string Property, JsonObject Schema)[] required,
@@ -152,7 +157,8 @@ internal sealed class JsonSchemaWriter(JsonSerializerOptions options, string ref
         return (schema, rules);
     }
 
-    // The serializer's own schema of such a collection leaves its items out. Only it knows whether the whole may be null.
+    // The serializer's own schema of such a collection leaves its items out. Only it knows whether the whole may be
+    // null.
     private JsonObject? OfCollection(JsonTypeInfo info)
     {
         var itemType = info.Type switch

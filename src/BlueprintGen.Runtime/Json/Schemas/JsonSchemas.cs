@@ -11,7 +11,7 @@ namespace BlueprintGen;
 public static class JsonSchemas
 {
     /// <summary>
-    /// The JSON Schema (2020-12) of a generated type, one of ours that has a form of its own, or a collection of either.
+    /// The JSON Schema (2020-12) of a generated type, one of ours with a form of its own, or a collection of either.
     /// For any other it is null. The types that it uses are in its <c>$defs</c>, under their full names.
     /// </summary>
     /// <param name="type">The type, with the options that it is serialized with.</param>
@@ -32,7 +32,8 @@ public static class JsonSchemas
             return schema;
         }
 
-        // Moved definitions meet those of other calls, so a name that no type makes unique must follow from the content.
+        // Moved definitions meet those of other calls, so a name that no type makes unique must follow from the
+        // content.
         var rules = writer.RuleNames.Select(name => name + schema["$defs"]![name]!.ToJsonString());
         var digest = SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(rules)));
         var renaming = new JsonSchemaWriter(type.Options, referencePrefix, $"_{Hex.Format(digest.AsSpan(0, 6))}");
