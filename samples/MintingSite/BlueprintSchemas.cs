@@ -1,18 +1,37 @@
+using System.Numerics;
 using System.Text.Json.Nodes;
 using BlueprintGen;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
 namespace MintingSite;
 
 /// <summary>Without this, OpenAPI shows any type that has a converter as <c>{}</c>.</summary>
-internal sealed class BlueprintSchemas : IOpenApiSchemaTransformer
+internal static class BlueprintSchemas
 {
-    public Task TransformAsync(
-        OpenApiSchema schema,
-        OpenApiSchemaTransformerContext context,
-        CancellationToken cancellationToken
-    )
+    public static void AddTo(OpenApiOptions options)
+    {
+        // Components go by short name, so two contracts' types named Datum would share one.
+        options.CreateSchemaReferenceId = type =>
+            type.Type == typeof(BigInteger) || type.Type == typeof(BigInteger?) || JsonSchemas.Of(type) is not null
+                ? null
+                : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+        options.AddSchemaTransformer(
+            (schema, context, _) =>
+            {
+                // A route or a query has the text form, and not the JSON one.
+                if (context.ParameterDescription is null || context.ParameterDescription.Source == BindingSource.Body)
+                {
+                    Describe(schema, context);
+                }
+
+                return Task.CompletedTask;
+            }
+        );
+    }
+
+    private static void Describe(OpenApiSchema schema, OpenApiSchemaTransformerContext context)
     {
         if (
             context.Document is { } document
@@ -25,10 +44,21 @@ internal sealed class BlueprintSchemas : IOpenApiSchemaTransformer
                 document.AddComponent(name, Verbatim(definition!.AsObject()));
             }
 
-            schema.AllOf = [Verbatim(json)];
+            var isNullable = context.JsonPropertyInfo is { IsGetNullable: true };
+            schema.AnyOf = isNullable
+                ? [Verbatim(json), new OpenApiSchema { Type = JsonSchemaType.Null }]
+                : [Verbatim(json)];
         }
 
-        return Task.CompletedTask;
+        if (
+            context.JsonPropertyInfo is { CustomConverter: not null } property
+            && (Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType) == typeof(BigInteger)
+        )
+        {
+            schema.Properties = null;
+            schema.Type =
+                JsonSchemaType.Integer | JsonSchemaType.String | (property.IsGetNullable ? JsonSchemaType.Null : 0);
+        }
     }
 
     // Extensions are written as they are, so ASP.NET Core does not follow the references of a recursive type.

@@ -7,7 +7,7 @@ var builder = WebApplication.CreateBuilder(args);
 builder.WebHost.UseUrls(builder.Configuration["urls"] ?? "http://127.0.0.1:5080");
 builder.AddRequestLimits();
 builder.Services.AddMinting();
-builder.Services.AddOpenApi(options => options.AddSchemaTransformer<BlueprintSchemas>());
+builder.Services.AddOpenApi(BlueprintSchemas.AddTo);
 
 var app = builder.Build();
 app.UseGuards();

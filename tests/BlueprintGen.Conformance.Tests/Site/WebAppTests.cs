@@ -1,7 +1,9 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Acme.Vesting;
 using BlueprintGen.Transactions;
 using Json.Schema;
@@ -28,6 +30,8 @@ public class WebAppTests
         Network.Preview,
         new PlutusData.List([1]),
         new(Key, Key),
+        null,
+        new(ulong.MaxValue, null),
         null
     );
 
@@ -111,6 +115,7 @@ public class WebAppTests
         ];
 
         Assert.True(schema.Evaluate(JsonNode.Parse(json)).IsValid);
+        Assert.DoesNotContain("transactionId", document["paths"]!["/references"]!.ToJsonString());
         Assert.All(spoilers, spoiler =>
             Assert.False(schema.Evaluate(JsonNode.Parse(json.Replace(spoiler.Right, spoiler.Wrong))).IsValid)
         );
@@ -121,7 +126,7 @@ public class WebAppTests
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
         builder.WebHost.UseTestServer();
-        builder.Services.AddOpenApi(options => options.AddSchemaTransformer<BlueprintSchemas>());
+        builder.Services.AddOpenApi(BlueprintSchemas.AddTo);
         var app = builder.Build();
         app.MapOpenApi();
         app.MapPost("/orders", (Order order) => order);
@@ -136,6 +141,7 @@ public class WebAppTests
                 OutputReference reference
             ) => $"{hash} {token} {owner} {network} {account} {reference}"
         );
+        app.MapGet("/references", (OutputReference[] references) => references.Length);
         await app.StartAsync();
         return app;
     }
@@ -147,8 +153,18 @@ public class WebAppTests
         Network Network,
         PlutusData Extra,
         PlutusAddress Payee,
-        Address? Refund
+        Address? Refund,
+        Other.VestingDatum Namesake,
+        Asset? Token
     );
+
+    private static class Other
+    {
+        public sealed record VestingDatum(
+            [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger Amount,
+            [property: JsonConverter(typeof(BigIntegerJsonConverter))] BigInteger? Limit
+        );
+    }
 
     private sealed record Settings
     {
