@@ -1,4 +1,5 @@
 using BlueprintGen.Testing;
+using BlueprintGen.Tests.Chain.Fakes;
 using BlueprintGen.Transactions;
 using static BlueprintGen.Tests.Chain.Servers;
 
@@ -68,34 +69,5 @@ public class WaitingTests
     private sealed class Reports : List<TimeSpan>, IProgress<TimeSpan>
     {
         public void Report(TimeSpan value) => Add(value);
-    }
-
-    /// <summary>Do not add to it: it has exactly the members that version 0.1 asks for.</summary>
-    private sealed class FirstReleaseProvider(TestChain chain) : IChainProvider
-    {
-        public Network Network => chain.Network;
-
-        public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) =>
-            chain.GetProtocolParametersAsync(cancellationToken);
-
-        public Task<IReadOnlyList<Utxo>> GetUtxosAsync(
-            Address address,
-            CancellationToken cancellationToken = default
-        ) => chain.GetUtxosAsync(address, cancellationToken);
-
-        public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default) =>
-            chain.GetUtxosAsync(asset, cancellationToken);
-
-        public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) =>
-            chain.GetUtxoAsync(reference, cancellationToken);
-
-        public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default) =>
-            chain.SubmitAsync(transaction, cancellationToken);
-
-        public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
-            Transaction transaction,
-            IReadOnlyList<Utxo> utxos,
-            CancellationToken cancellationToken = default
-        ) => chain.EvaluateAsync(transaction, utxos, cancellationToken);
     }
 }

@@ -1,5 +1,5 @@
 using BlueprintGen.Danogo;
-using BlueprintGen.Testing;
+using BlueprintGen.Tests.Chain.Fakes;
 using BlueprintGen.Transactions;
 using static BlueprintGen.Tests.Danogo.Flexible.RecordedMarket;
 
@@ -41,33 +41,5 @@ public class ProviderTests
     }
 
     private static Task<FlexibleMarket> LoadAsync(MarketRun run) =>
-        FlexibleMarket.LoadAsync(new PlainProvider(run.Chain), FlexibleDeployment.Mainnet, run.Recorded.Name);
-
-    private sealed class PlainProvider(TestChain chain) : IChainProvider
-    {
-        public Network Network => chain.Network;
-
-        public Task<ProtocolParameters> GetProtocolParametersAsync(CancellationToken cancellationToken = default) =>
-            chain.GetProtocolParametersAsync(cancellationToken);
-
-        public Task<IReadOnlyList<Utxo>> GetUtxosAsync(
-            Address address,
-            CancellationToken cancellationToken = default
-        ) => chain.GetUtxosAsync(address, cancellationToken);
-
-        public Task<IReadOnlyList<Utxo>> GetUtxosAsync(Asset asset, CancellationToken cancellationToken = default) =>
-            chain.GetUtxosAsync(asset, cancellationToken);
-
-        public Task<Utxo?> GetUtxoAsync(OutputReference reference, CancellationToken cancellationToken = default) =>
-            chain.GetUtxoAsync(reference, cancellationToken);
-
-        public Task<ByteString> SubmitAsync(Transaction transaction, CancellationToken cancellationToken = default) =>
-            chain.SubmitAsync(transaction, cancellationToken);
-
-        public Task<IReadOnlyDictionary<RedeemerPointer, ExecutionUnits>> EvaluateAsync(
-            Transaction transaction,
-            IReadOnlyList<Utxo> utxos,
-            CancellationToken cancellationToken = default
-        ) => chain.EvaluateAsync(transaction, utxos, cancellationToken);
-    }
+        FlexibleMarket.LoadAsync(new FirstReleaseProvider(run.Chain), FlexibleDeployment.Mainnet, run.Recorded.Name);
 }
