@@ -216,8 +216,9 @@ public sealed partial class FlexibleMarket
         await RequireUnspentAsync(action.Loan, cancellation).ConfigureAwait(false);
         var wallet = options?.Utxos
             ?? await State.Chain.GetUtxosAsync(action.Wallet, cancellation).ConfigureAwait(false);
-        limits.CheckRequest(action, wallet);
-        var plan = await new ActionPlanner(State, action, cancellation).PlanAsync().ConfigureAwait(false);
+        var planner = new ActionPlanner(State, action, cancellation);
+        limits.CheckRequest(action, wallet, planner);
+        var plan = await planner.PlanAsync().ConfigureAwait(false);
         limits.CheckPlan(plan, wallet);
         return await ActionAssembler.BuildAsync(State, plan, wallet, options, cancellation).ConfigureAwait(false);
     }

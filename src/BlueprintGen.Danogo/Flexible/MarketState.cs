@@ -72,13 +72,11 @@ internal sealed record MarketState(
         // The largest that the output could be, so that its ADA, and with that a quote, does not depend on the amount.
         var script = new Credential.Script(LoanMarker.PolicyId);
         var datum = new LoanDatum(new(Wire.Tuple(NextOwnerNft)), Terms.LentAsset, ulong.MaxValue, ulong.MaxValue);
-        var largest = new TransactionOutput(
+        var largest = Wire.Inline(
             Address.Create(Chain.Network, script, script),
-            collateral + Value.Of(LoanMarker, 1)
-        )
-        {
-            InlineDatum = ByteString.Wrap(datum.ToCbor()),
-        };
+            collateral + Value.Of(LoanMarker, 1),
+            datum
+        );
         var usual = Math.Min(Deposit, loan?.Collateral.Lovelace ?? long.MaxValue);
         var deposit = Math.Max(usual, largest.MinimumLovelace(Parameters));
         return collateral.WithLovelace(Math.Max(collateral.Lovelace, deposit));

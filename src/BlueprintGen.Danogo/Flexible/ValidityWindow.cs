@@ -41,12 +41,12 @@ internal sealed class ValidityWindow
     public void EndWithin(BigInteger from, BigInteger to, string price)
     {
         var end = EndSlot;
-        while (end > presentSlot && Milliseconds(end) > to)
+        while (end > presentSlot && network.SlotToMilliseconds(end) > to)
         {
             end--;
         }
 
-        if (end == presentSlot || Milliseconds(end) < from)
+        if (end == presentSlot || network.SlotToMilliseconds(end) < from)
         {
             throw DanogoException.Refuse(
                 FlexibleRefusal.StalePrice,
@@ -62,6 +62,4 @@ internal sealed class ValidityWindow
         milliseconds >= 0 && milliseconds <= DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
             ? $"{DateTimeOffset.FromUnixTimeMilliseconds((long)milliseconds):u}"
             : $"{milliseconds} ms";
-
-    private long Milliseconds(long slot) => network.SlotToTime(slot).ToUnixTimeMilliseconds();
 }

@@ -210,7 +210,7 @@ internal sealed class FixedLoanAssembler(
         }
 
         var datum = DatumOf(output, $"{name}OutUtxo", readDatum);
-        var successor = builder.Pay(Inline(output.Address, output.Value, datum));
+        var successor = builder.Pay(Wire.Inline(output.Address, output.Value, datum));
         spent.Add((input, redeemer, successor));
         return successor;
     }
@@ -224,7 +224,7 @@ internal sealed class FixedLoanAssembler(
 
         var output = fee is { Datum: null, DatumJson: null }
             ? new TransactionOutput(fee.Address, fee.Value)
-            : Inline(fee.Address, fee.Value, DatumOf(fee, name, null));
+            : Wire.Inline(fee.Address, fee.Value, DatumOf(fee, name, null));
         return builder.Pay(output);
     }
 
@@ -242,7 +242,7 @@ internal sealed class FixedLoanAssembler(
         {
             var datum = revision1Datum?.Invoke(maturity, minAda)
                 ?? DatumOf(loan, "loanOutUtxo", json => Revision2Datums.Loan(json, maturity));
-            var output = Inline(address, loan.Value.WithLovelace(Math.Max(loan.Value.Lovelace, minAda)), datum);
+            var output = Wire.Inline(address, loan.Value.WithLovelace(Math.Max(loan.Value.Lovelace, minAda)), datum);
             var needed = output.MinimumLovelace(builder.Parameters);
             if (needed <= minAda)
             {
@@ -345,9 +345,6 @@ internal sealed class FixedLoanAssembler(
         ?? throw Fault(
             $"The loan needs {reference}, which is spent or is not on {chain.Network}. Ask the API for new parameters."
         );
-
-    private static TransactionOutput Inline(Address address, Value value, PlutusData datum) =>
-        new(address, value) { InlineDatum = ByteString.Wrap(datum.ToCbor()) };
 
     private PlutusData DatumOf(LoanOutput output, string name, Func<JsonField, PlutusData>? read)
     {

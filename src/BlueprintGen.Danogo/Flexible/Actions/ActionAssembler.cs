@@ -42,9 +42,6 @@ internal sealed class ActionAssembler(MarketState market, ActionPlan plan, Trans
             );
     }
 
-    private static TransactionOutput Inline(Address address, Value value, PlutusData datum) =>
-        new(address, value) { InlineDatum = ByteString.Wrap(datum.ToCbor()) };
-
     private IEnumerable<ByteString> ScriptsThatRun()
     {
         if (plan.After is not null)
@@ -85,7 +82,7 @@ internal sealed class ActionAssembler(MarketState market, ActionPlan plan, Trans
             PoolInput = market.PoolUtxo.Reference,
             ProtocolConfig = protocol,
             Market = terms,
-            PoolOutput = builder.Pay(Inline(market.PoolUtxo.Address, funds, plan.After.WithNewRate(market.Terms))),
+            PoolOutput = builder.Pay(Wire.Inline(market.PoolUtxo.Address, funds, plan.After.WithNewRate(market.Terms))),
             LoanOutput = plan.Loan is null ? null : PayLoan(plan.Loan),
             FeeOutput = plan.Fee.IsZero ? null : PayFee(),
         };
@@ -108,7 +105,7 @@ internal sealed class ActionAssembler(MarketState market, ActionPlan plan, Trans
                 new Credential.Script(scripts.LoanScript),
                 action.Wallet.Stake as StakeReference.Inline
             );
-        return builder.Pay(Inline(address, loan.Collateral + Value.Of(market.LoanMarker, 1), loan.Datum));
+        return builder.Pay(Wire.Inline(address, loan.Collateral + Value.Of(market.LoanMarker, 1), loan.Datum));
     }
 
     private OutputHandle PayFee() =>

@@ -7,15 +7,18 @@ namespace BlueprintGen.Danogo;
 /// <summary>Works out an action's datums, mints and fees.</summary>
 internal sealed class ActionPlanner(MarketState market, FlexibleAction action, CancellationToken cancellation)
 {
-    private readonly Valuation valuation = new(market, action.ValidFrom, cancellation);
+    private Valuation? valuation;
 
-    private BigInteger Debt => action.Loan is null ? 0 : valuation.WithInterest.DebtOf(action.Loan.Datum);
+    public BigInteger Debt => action.Loan is null ? 0 : Valuation.WithInterest.DebtOf(action.Loan.Datum);
+
+    // Made on first use, since it can refuse the time and the request's own faults come first.
+    private Valuation Valuation => valuation ??= new(market, action.ValidFrom, cancellation);
 
     public async Task<ActionPlan> PlanAsync()
     {
         var spendsPool = action.Kind != ActionKind.ChangeCollateral;
-        var pool = spendsPool ? await valuation.AccruedPoolAsync().ConfigureAwait(false) : valuation.WithInterest;
-        var start = new ActionPlan(action, valuation.Window, pool);
+        var pool = spendsPool ? await Valuation.AccruedPoolAsync().ConfigureAwait(false) : Valuation.WithInterest;
+        var start = new ActionPlan(action, Valuation.Window, pool);
         var plan = action.Kind switch
         {
             ActionKind.Supply => Supply(start, action.Amount),
@@ -25,7 +28,7 @@ internal sealed class ActionPlanner(MarketState market, FlexibleAction action, C
             ActionKind.Repay or ActionKind.RepayInFull => RepayInFull(start),
             _ => start with { Loan = await LoanAsync(action.Loan!.Datum).ConfigureAwait(false) },
         };
-        return plan with { Oracle = valuation.Prices.Citation };
+        return plan with { Oracle = Valuation.Prices.Citation };
     }
 
     // Each repayment also moves the protocol's unpaid share of interest out of the pool.
@@ -101,13 +104,13 @@ internal sealed class ActionPlanner(MarketState market, FlexibleAction action, C
             new(Wire.Tuple(action.Loan?.OwnerNft ?? market.NextOwnerNft)),
             market.Terms.LentAsset,
             debt,
-            valuation.WithInterest.InterestIndex
+            Valuation.WithInterest.InterestIndex
         );
 
     private async Task<PlannedLoan> LoanAsync(LoanDatum datum)
     {
         var collateral = market.WithDeposit(action.Collateral!, action.Loan);
-        var weight = await valuation.WeightAsync(collateral).ConfigureAwait(false);
-        return new(datum, collateral, valuation.WithInterest.DebtOf(datum), weight);
+        var weight = await Valuation.WeightAsync(collateral).ConfigureAwait(false);
+        return new(datum, collateral, Valuation.WithInterest.DebtOf(datum), weight);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class MarketLimits(MarketState market)
     }
 
     /// <summary>The checks that need no price.</summary>
-    public void CheckRequest(FlexibleAction action, IReadOnlyList<Utxo> wallet)
+    public void CheckRequest(FlexibleAction action, IReadOnlyList<Utxo> wallet, ActionPlanner planner)
     {
         if (action.Loan is { } loan && !wallet.Any(utxo => utxo.Value[loan.OwnerNft] > 0))
         {
@@ -73,9 +73,7 @@ internal sealed class MarketLimits(MarketState market)
         }
 
         var repaid = action.Kind is ActionKind.Repay or ActionKind.RepayInFull;
-        var debt = repaid
-            ? new Valuation(market, action.ValidFrom, default).WithInterest.DebtOf(action.Loan!.Datum)
-            : 0;
+        var debt = repaid ? planner.Debt : 0;
         if (repaid && action.Amount > debt)
         {
             throw Refuse(
