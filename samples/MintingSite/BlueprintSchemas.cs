@@ -14,7 +14,7 @@ internal static class BlueprintSchemas
     {
         // Components go by short name, so two contracts' types named Datum would share one.
         options.CreateSchemaReferenceId = type =>
-            type.Type == typeof(BigInteger) || type.Type == typeof(BigInteger?) || JsonSchemas.Of(type) is not null
+            IsBigInteger(type.Type) || JsonSchemas.Of(type) is not null
                 ? null
                 : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
         options.AddSchemaTransformer(
@@ -50,16 +50,15 @@ internal static class BlueprintSchemas
                 : [Verbatim(json)];
         }
 
-        if (
-            context.JsonPropertyInfo is { CustomConverter: not null } property
-            && (Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType) == typeof(BigInteger)
-        )
+        if (context.JsonPropertyInfo is { CustomConverter: not null } property && IsBigInteger(property.PropertyType))
         {
             schema.Properties = null;
             schema.Type =
                 JsonSchemaType.Integer | JsonSchemaType.String | (property.IsGetNullable ? JsonSchemaType.Null : 0);
         }
     }
+
+    private static bool IsBigInteger(Type type) => type == typeof(BigInteger) || type == typeof(BigInteger?);
 
     // Extensions are written as they are, so ASP.NET Core does not follow the references of a recursive type.
     private static OpenApiSchema Verbatim(JsonObject json) =>

@@ -48,14 +48,14 @@ public readonly record struct Asset : IComparable<Asset>, IParsable<Asset>
     public static Asset Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var parts = text.Trim().Split('.');
-        if (parts is [""] or ["lovelace"])
+        if (string.IsNullOrWhiteSpace(text))
         {
             return Ada;
         }
 
-        return FromParts(parts)
-            ?? throw new FormatException(
+        return TryParse(text, out var asset)
+            ? asset
+            : throw new FormatException(
                 $"\"{text}\" is not an asset: expected a policy id of 56 hex digits, then a dot and a name of 64 at most."
             );
     }
